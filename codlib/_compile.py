@@ -1,0 +1,60 @@
+"""The switch from plain Python kernels to machine code, and the arrays that carry records there."""
+
+import functools
+import hashlib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, cast
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+from numpy.typing import NDArray
+
+from codlib._kernels import KERNELS, Function
+from codlib._records import Record, quantities
+
+_registered: set[object] = set()
+
+
+def source_digest(files: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for path in sorted(files):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+@functools.cache
+def _kernel_digest() -> str:
+    here = Path(__file__)
+    return source_digest([here, *here.parent.glob("**/_kernels/*.py")])
+
+
+def compiled(function: Function) -> Function:
+    """Compile an entry point into the kernels, cached on disk and free of the GIL."""
+    for each in KERNELS:
+        if each not in _registered:
+            register_jitable(error_model="numpy")(each)
+            _registered.add(each)
+    # numba's cache watches only the entry point's own file, but is filed under this name.
+    function.__qualname__ += f"_{_kernel_digest()}"
+    jit = functools.partial(numba.njit, nogil=True, error_model="numpy")
+    try:
+        return cast(Function, jit(cache=True)(function))
+    except RuntimeError:  # no folder that numba may write to
+        return cast(Function, jit()(function))
+
+
+@functools.cache
+def _dtype(record_type: type) -> np.dtype[Any]:
+    return np.dtype((np.record, [(name, np.float64) for name in quantities(record_type)]))
+
+
+@functools.lru_cache(maxsize=256)
+def pack(record: Record) -> NDArray[Any]:
+    """A record as an array of one row, whose fields a kernel reads by the same names.
+
+    The array is shared between callers: copy it before writing to it.
+    """
+    values = tuple(getattr(record, name) for name in quantities(type(record)))
+    return np.array([values], _dtype(type(record)))

@@ -1,0 +1,30 @@
+"""The one error for wrong input, and the wording that its messages share."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+_LONGEST_QUOTE = 60
+_MOST_CHOICES_LISTED = 8
+
+
+class InputError(ValueError):
+    """Wrong input. The message is one line: the value, the cause and the remedy."""
+
+
+def quote(value: object) -> str:
+    """A user's value, short and on one line."""
+    text = repr(value) if isinstance(value, str) else " ".join(str(value).split())
+    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + "..."
+
+
+def unknown_name(kind: str, name: object, known: Iterable[str], otherwise: str = "") -> InputError:
+    """The error for a name that is not among `known`, with the nearest right one."""
+    known = list(known)
+    nearest = get_close_matches(str(name)[:_LONGEST_QUOTE].lower(), known, n=1)
+    guess = f"did you mean {nearest[0]!r}? " if nearest else ""
+    if nearest and len(known) > _MOST_CHOICES_LISTED:
+        return InputError(f"unknown {kind} {quote(name)}: {guess.strip()}")
+    use = "Use" if nearest else "use"
+    return InputError(
+        f"unknown {kind} {quote(name)}: {guess}{use} one of {', '.join(known)}{otherwise}"
+    )

@@ -1,0 +1,16 @@
+"""Numerics that the models share, as scalar Python that needs only the standard library.
+
+A function marked `@kernel` stays plain Python. `codlib._compile` lets numba compile it too.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+KERNELS: list[Callable[..., Any]] = []
+
+
+def kernel(function: Function) -> Function:
+    KERNELS.append(function)
+    return function

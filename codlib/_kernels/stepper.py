@@ -1,0 +1,83 @@
+"""The Dormand-Prince 5(4) method, for three autonomous equations."""
+
+import math
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
+
+from codlib._kernels import kernel
+
+Context = TypeVar("Context")
+Triple: TypeAlias = tuple[float, float, float]
+Rates: TypeAlias = Callable[[Triple, Context], Triple]
+
+_SHORTEST_STEP = 1e-9
+# A variable that has all but stopped changing is held to this share of its size instead.
+_STANDSTILL = 1e-3
+
+
+@kernel
+def _plus(total: Triple, weight: float, slope: Triple) -> Triple:
+    return (
+        total[0] + weight * slope[0],
+        total[1] + weight * slope[1],
+        total[2] + weight * slope[2],
+    )
+
+
+@kernel
+def step(
+    rates: Rates[Context], context: Context, y: Triple, k1: Triple, h: float
+) -> tuple[Triple, Triple, float]:
+    """One step of length `h` from `y`, where the slope is `k1`.
+
+    Returns the new state, its slope, and the estimated error relative to the change.
+    """
+    k2 = rates(_plus(y, h / 5, k1), context)
+    k3 = rates(_plus(_plus(y, h * (3 / 40), k1), h * (9 / 40), k2), context)
+    stage = _plus(_plus(y, h * (44 / 45), k1), h * (-56 / 15), k2)
+    k4 = rates(_plus(stage, h * (32 / 9), k3), context)
+    stage = _plus(_plus(y, h * (19372 / 6561), k1), h * (-25360 / 2187), k2)
+    k5 = rates(_plus(_plus(stage, h * (64448 / 6561), k3), h * (-212 / 729), k4), context)
+    stage = _plus(_plus(y, h * (9017 / 3168), k1), h * (-355 / 33), k2)
+    stage = _plus(_plus(stage, h * (46732 / 5247), k3), h * (49 / 176), k4)
+    k6 = rates(_plus(stage, h * (-5103 / 18656), k5), context)
+    stage = _plus(_plus(y, h * (35 / 384), k1), h * (500 / 1113), k3)
+    stage = _plus(_plus(stage, h * (125 / 192), k4), h * (-2187 / 6784), k5)
+    new = _plus(stage, h * (11 / 84), k6)
+    k7 = rates(new, context)
+
+    gap = _plus(_plus((0.0, 0.0, 0.0), 71 / 57600, k1), -71 / 16695, k3)
+    gap = _plus(_plus(gap, 71 / 1920, k4), -17253 / 339200, k5)
+    gap = _plus(_plus(gap, 22 / 525, k6), -1 / 40, k7)
+    error = 0.0
+    for i in range(3):
+        error += abs(h * gap[i]) / (abs(new[i] - y[i]) + _STANDSTILL * abs(y[i]) + 1e-300)
+    return new, k7, error
+
+
+@kernel
+def advance(
+    rates: Rates[Context], context: Context, y: Triple, duration: float, h: float, tolerance: float
+) -> tuple[Triple, float]:
+    """Integrate over `duration`, trying steps of `h` first.
+
+    Returns the final state, all NaN if the solution cannot be continued, and the step to try next.
+    """
+    slope = rates(y, context)
+    while duration > 0.0:
+        # Equal steps, so that no sliver is left at the end.
+        length = duration / math.ceil(duration / h)
+        new, new_slope, error = step(rates, context, y, slope, length)
+        if error <= tolerance:
+            y, slope = new, new_slope
+            duration -= length
+            growth = min(5.0, 0.9 * (tolerance / (error + 1e-300)) ** 0.25)
+            # A short last step says nothing against the longer one planned.
+            h = max(h, length * growth) if growth > 1.0 else length * growth
+        elif length < _SHORTEST_STEP:
+            return (math.nan, math.nan, math.nan), h
+        elif math.isfinite(error):
+            h = length * max(0.2, 0.9 * (tolerance / error) ** 0.25)
+        else:
+            h = length * 0.2
+    return y, h

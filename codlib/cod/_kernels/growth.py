@@ -1,0 +1,101 @@
+"""Growth and survival between events. A state is (length, mass, hazard); survival is e^-hazard."""
+
+import math
+
+from codlib._kernels import kernel
+from codlib._kernels.quadrature import integrate
+from codlib._kernels.stepper import Triple, advance
+from codlib.cod._kernels import equations as eq
+from codlib.cod._kernels.equations import Fish
+
+FIRST_STEP = 25.0  # days; the stepper adapts it
+
+
+@kernel
+def first_feeder(fish: Fish) -> Triple:
+    p = fish.p
+    hazard = p.egg_mortality * p.first_feeding_age
+    return p.birth_length, eq.juvenile_mass(p.birth_length, p), hazard
+
+
+@kernel
+def rates(state: Triple, context: tuple[Fish, float]) -> Triple:
+    """Daily change of the state, for a fish that aims at the condition given beside it."""
+    fish, target = context
+    length, mass, _ = state
+    if not (0.0 < length < 1e30 and 0.0 < mass < 1e200):  # a trial step went wild
+        return math.nan, math.nan, math.nan
+    structure = eq.structure(length, fish.p)
+    net = eq.net_energy(length, mass, fish)
+    share = eq.allocation(mass / structure - 1.0, target)
+    lengthening = share * net * length / (fish.p.mass_exponent * structure)
+    return lengthening, net, eq.mortality(length, fish)
+
+
+@kernel
+def grow(
+    fish: Fish, mature: bool, state: Triple, days: float, step: float, tolerance: float
+) -> tuple[Triple, float]:
+    """The state `days` later, and the step to go on with."""
+    target = fish.p.adult_condition if mature else fish.p.juvenile_condition
+    return advance(rates, (fish, target), state, days, step, tolerance)
+
+
+@kernel
+def juvenile_net_energy(length: float, fish: Fish) -> float:
+    return eq.net_energy(length, eq.juvenile_mass(length, fish.p), fish)
+
+
+@kernel
+def _days_and_hazard(log_length: float, fish: Fish) -> tuple[float, float]:
+    """What one unit of log length costs a juvenile, whose mass follows from its length."""
+    length = math.exp(log_length)
+    net = juvenile_net_energy(length, fish)
+    if net <= 0.0:
+        return math.inf, math.inf
+    days = fish.p.mass_exponent * eq.juvenile_mass(length, fish.p) / net
+    return days, days * eq.mortality(length, fish)
+
+
+@kernel
+def _next_joint(length: float, start: float, half: float) -> float:
+    """The first length above `length` at which two cubic pieces of a sigmoid meet."""
+    for piece in range(4):
+        joint = start + piece * (half - start) / 1.5
+        if joint > length:
+            return joint
+    return math.inf
+
+
+@kernel
+def _smooth_until(length: float, fish: Fish) -> float:
+    p, feeding = fish.p, fish.feeding
+    end = min(
+        p.maturation_length,
+        _next_joint(length, p.fishing_start_length, p.fishing_half_length),
+        _next_joint(length, p.fishing_decline_start_length, p.fishing_decline_half_length),
+        _next_joint(length, feeding.start_length, feeding.half_length),
+    )
+    # Size-dependent mortality falls too steeply to be met in the middle of a wide panel.
+    for landmark in (p.size_mortality_length, 2.0 * p.size_mortality_length):
+        if landmark > length:
+            return min(end, landmark)
+    return end
+
+
+@kernel
+def maturation(fish: Fish, latest_age: float, tolerance: float) -> tuple[float, Triple]:
+    """The age and state at maturation; the age is infinite if not reached by `latest_age`."""
+    p = fish.p
+    length, _, hazard = first_feeder(fish)
+    age = p.first_feeding_age
+    while length < p.maturation_length and age < math.inf:
+        end = _smooth_until(length, fish)
+        if juvenile_net_energy(end, fish) <= 0.0:
+            age = math.inf
+            break
+        days, added = integrate(
+            _days_and_hazard, fish, math.log(length), math.log(end), tolerance, latest_age - age
+        )
+        length, age, hazard = end, age + days, hazard + added
+    return age, (length, eq.juvenile_mass(length, p), hazard)

@@ -1,0 +1,124 @@
+"""One life, from event to event: maturation, then each year's decision and spawning."""
+
+import math
+from typing import NamedTuple
+
+from codlib._kernels import kernel
+from codlib._kernels.stepper import Triple
+from codlib.cod._kernels import equations as eq
+from codlib.cod._kernels.equations import Fish
+from codlib.cod._kernels.growth import (
+    FIRST_STEP,
+    first_feeder,
+    grow,
+    juvenile_net_energy,
+    maturation,
+)
+
+TOLERANCE = 2e-6
+_LEAST_WEIGHT = 1e-4
+LAST_HAZARD = -math.log(1e-9)  # life ends with the year in which survival falls below 1e-9
+REPRODUCES, STARVES, NEVER_MATURES, NEVER_SPAWNS, SPAWNING_FAILS, RUNS_AWAY = range(6)
+
+
+class Year(NamedTuple):
+    """An adult on a spawning date, just before it spawns."""
+
+    number: int  # its age in years
+    state: Triple
+    gonads: float
+
+
+class Life(NamedTuple):
+    outcome: int
+    maturation_age: float
+    maturation_state: Triple
+    years: list[Year]
+
+
+@kernel
+def _matures_alive(fish: Fish, age: float, hazard: float, tolerance: float) -> bool:
+    """Whether the fish is still followed in the year in which it would mature."""
+    if age == math.inf:
+        return False
+    p = fish.p
+    days = math.floor(age / p.year_length) * p.year_length - p.first_feeding_age
+    if hazard <= LAST_HAZARD or days < 0.0:
+        return True
+    new_year, _ = grow(fish, False, first_feeder(fish), days, FIRST_STEP, tolerance)
+    return new_year[2] <= LAST_HAZARD
+
+
+@kernel
+def _adult_year(
+    fish: Fish, day: float, state: Triple, step: float, tolerance: float
+) -> tuple[Triple, float, float]:
+    """From `day` to the spawning date: the state then, its gonads, and the step to go on with."""
+    p = fish.p
+    commits = False
+    kept = 0.0
+    if day < p.decision_day:
+        state, step = grow(fish, True, state, p.decision_day - day, step, tolerance)
+        day = p.decision_day
+        structure = eq.structure(state[0], p)
+        kept = p.juvenile_condition * structure
+        # With equal targets there is no surplus, and the comparison would be of rounding errors.
+        commits = p.adult_condition > p.juvenile_condition and state[1] - structure > kept
+    state, step = grow(fish, True, state, p.year_length - day, step, tolerance)
+    gonads = state[1] - eq.structure(state[0], p) - kept if commits else 0.0
+    return state, gonads, step
+
+
+@kernel
+def after_spawning(year: Year) -> Triple:
+    length, mass, hazard = year.state
+    return length, mass - year.gonads, hazard
+
+
+@kernel
+def _adulthood(
+    fish: Fish, share: float, age: float, state: Triple, years: list[Year], tolerance: float
+) -> int:
+    """Append each year from maturation at `age` to `years`, and return the life's outcome."""
+    outcome = NEVER_SPAWNS
+    number = math.floor(age / fish.p.year_length)
+    day, step = age - number * fish.p.year_length, FIRST_STEP
+    total, least_rate, weight = 0.0, -math.inf, 1.0
+    while len(years) == 0 or state[2] <= LAST_HAZARD:
+        state, gonads, step = _adult_year(fish, day, state, step, tolerance / weight)
+        if math.isnan(state[0]):
+            years.clear()
+            return RUNS_AWAY
+        number += 1
+        years.append(Year(number, state, gonads))
+        day, state = 0.0, after_spawning(years[-1])
+        if gonads > 0.0:
+            outcome = REPRODUCES if eq.offspring(gonads, fish) > 0.0 else SPAWNING_FAILS
+        births = share * eq.offspring(gonads, fish) * math.exp(-state[2])
+        if births > 0.0:
+            # A bound on this year's part in R0 and in r sets how finely the next is solved.
+            total += births
+            least_rate = max(least_rate, math.log(births) / number)
+            discounted = math.exp(math.log(births) - least_rate * number)
+            weight = max(births / total, discounted, _LEAST_WEIGHT)
+    return outcome
+
+
+@kernel
+def live(fish: Fish, share: float, tolerance: float) -> Life:
+    """Follow a fish that stands for a `share` of all newborns.
+
+    Years that add little to the population's births are solved less finely. With a share of 0,
+    all are solved alike.
+    """
+    p = fish.p
+    years = [Year(0, (0.0, 0.0, 0.0), 0.0) for _ in range(0)]  # tells numba what the list holds
+    if juvenile_net_energy(p.birth_length, fish) <= 0.0:
+        return Life(STARVES, math.nan, first_feeder(fish), years)
+    latest_age = LAST_HAZARD / eq.background_mortality(fish) + 2.0 * p.year_length
+    age, state = maturation(fish, latest_age, tolerance)
+    if not _matures_alive(fish, age, state[2], tolerance):
+        return Life(NEVER_MATURES, math.nan, state, years)
+    # An error in births reaches r divided by the generation time, so short lives need more care.
+    tolerance *= max(min(age / 1000.0, 1.0), 0.1) ** 2
+    return Life(_adulthood(fish, share, age, state, years, tolerance), age, state, years)

@@ -1,0 +1,99 @@
+"""The course of a life between its events, for tables and figures."""
+
+import math
+from typing import NamedTuple
+
+from codlib._kernels import kernel
+from codlib._kernels.stepper import Triple
+from codlib.cod._kernels import equations as eq
+from codlib.cod._kernels.equations import Fish
+from codlib.cod._kernels.growth import FIRST_STEP, first_feeder, grow
+from codlib.cod._kernels.life import LAST_HAZARD, RUNS_AWAY, STARVES, Life, after_spawning
+
+
+class Moment(NamedTuple):
+    age: float
+    length: float
+    mass: float
+    structure: float
+    reserves: float
+    gonads: float
+    net_energy: float
+    survival: float
+    offspring: float
+
+
+@kernel
+def _moment(fish: Fish, age: float, state: Triple, gonads: float, spawns: bool) -> Moment:
+    length, mass, hazard = state
+    structure = eq.structure(length, fish.p)
+    return Moment(
+        age,
+        length,
+        mass,
+        structure,
+        mass - structure - gonads,
+        gonads,
+        eq.net_energy(length, mass, fish),
+        math.exp(-hazard),
+        eq.offspring(gonads, fish) if spawns else 0.0,
+    )
+
+
+@kernel
+def _next_stop(age: float, interval: float, end: float) -> float:
+    stop = (math.floor(age / interval + 1e-9) + 1.0) * interval
+    return stop if stop < end - 1e-9 * interval else end
+
+
+@kernel
+def _trace_youth(
+    moments: list[Moment], fish: Fish, life: Life, interval: float, tolerance: float
+) -> None:
+    p = fish.p
+    age, state, step = p.first_feeding_age, first_feeder(fish), FIRST_STEP
+    end = math.inf if math.isnan(life.maturation_age) else life.maturation_age
+    year = 1
+    while True:
+        stop = _next_stop(age, interval, min(year * p.year_length, end))
+        if stop == end:
+            moments.append(_moment(fish, end, life.maturation_state, 0.0, False))
+            return
+        state, step = grow(fish, False, state, stop - age, step, tolerance)
+        age = stop
+        moments.append(_moment(fish, age, state, 0.0, False))
+        if age == year * p.year_length:
+            if end == math.inf and not state[2] <= LAST_HAZARD:
+                return
+            year += 1
+
+
+@kernel
+def trace(fish: Fish, life: Life, interval: float, tolerance: float) -> list[Moment]:
+    """The fish at every multiple of `interval` days, and at each event of its `life`.
+
+    A spawning date shows the fish just before it spawns; a decision day just after it decides.
+    """
+    p = fish.p
+    moments = [_moment(fish, p.first_feeding_age, first_feeder(fish), 0.0, False)]
+    if life.outcome == STARVES or life.outcome == RUNS_AWAY:
+        return moments
+    _trace_youth(moments, fish, life, interval, tolerance)
+    age, state, step = life.maturation_age, life.maturation_state, FIRST_STEP
+    for year in life.years:
+        end = year.number * p.year_length
+        decision = end - p.year_length + p.decision_day
+        last = _moment(fish, end, year.state, year.gonads, True)
+        while True:
+            stop = _next_stop(age, interval, decision if age < decision else end)
+            if stop == end:
+                break
+            state, step = grow(fish, True, state, stop - age, step, tolerance)
+            age = stop
+            gonads = 0.0
+            if year.gonads > 0.0 and age >= decision:
+                gonads = max(state[1] - eq.structure(state[0], p) - last.reserves, 0.0)
+            moments.append(_moment(fish, age, state, gonads, False))
+        moments.append(last)
+        age, state = end, after_spawning(year)
+    return moments

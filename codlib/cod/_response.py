@@ -1,0 +1,72 @@
+"""The growth rate along one pathway, and the threshold at which growth ends."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from codlib._records import whole_number
+from codlib.cod._disturbance import Disturbance, strongest_effect
+from codlib.cod._feeding import FeedingLike
+from codlib.cod._kernels.population import Summary
+from codlib.cod._parameters import Parameters
+from codlib.cod._scenario import Scenario
+from codlib.cod._staircase import Point, first_without_growth, walk
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_POINTS = 201
+_RESOLUTION = 1e-10
+
+
+def _along(pathway: str, scenario: Scenario, points: int) -> Iterator[Point]:
+    strongest = strongest_effect(pathway)
+
+    def summary_at(effect: float) -> Summary:
+        noise = scenario.disturbance.replace(**{pathway: effect})
+        return scenario._replace(disturbance=noise).summary()
+
+    return walk(summary_at, (strongest * i / (points - 1) for i in range(points)), _RESOLUTION)
+
+
+def threshold(
+    pathway: str,
+    feeding: FeedingLike = "intermediate",
+    disturbance: Disturbance | None = None,
+    *,
+    exposed: float = 1.0,
+    parameters: Parameters | None = None,
+) -> float:
+    """The least effect along `pathway` at which r is zero, negative or undefined.
+
+    The other pathways stay as in `disturbance`. The result is 0 if the population does not grow
+    even without this pathway, and NaN if it still grows at the end of the pathway's range.
+    """
+    scenario = Scenario.of(feeding, disturbance, exposed, parameters)
+    return first_without_growth(_along(pathway, scenario, _POINTS))
+
+
+def response_curve(
+    pathway: str,
+    feeding: FeedingLike = "intermediate",
+    disturbance: Disturbance | None = None,
+    *,
+    exposed: float = 1.0,
+    parameters: Parameters | None = None,
+    points: int = _POINTS,
+) -> pd.DataFrame:
+    """The demography over the whole range of `pathway`, the others staying as in `disturbance`.
+
+    Columns: ``feeding``, ``pathway``, ``effect``, and the fields of :class:`Demography`. Between
+    the evenly spaced `points`, rows are added on both sides of each step and of the threshold.
+    """
+    from codlib.cod._sweep import summary_table  # so that a threshold needs no pandas
+
+    scenario = Scenario.of(feeding, disturbance, exposed, parameters)
+    found = list(_along(pathway, scenario, whole_number("points", points, 2, 100_000)))
+    table = summary_table([summary for _, summary in found])
+    table.insert(0, "effect", [effect for effect, _ in found])
+    table.insert(0, "pathway", pathway)
+    table.insert(0, "feeding", str(scenario.feeding))
+    return table

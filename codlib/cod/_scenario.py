@@ -1,0 +1,49 @@
+"""The arguments that the public functions share, checked once and handed to the kernels."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from codlib._compile import pack
+from codlib._records import expect
+from codlib.cod._compiled import summarise_rows
+from codlib.cod._disturbance import EXPOSED, QUIET, Disturbance
+from codlib.cod._feeding import Feeding, FeedingLike
+from codlib.cod._kernels.life import TOLERANCE
+from codlib.cod._kernels.population import Summary
+from codlib.cod._parameters import Parameters
+
+_PUBLISHED = Parameters()
+
+
+class Scenario(NamedTuple):
+    feeding: Feeding
+    disturbance: Disturbance
+    exposed: float
+    parameters: Parameters
+
+    @staticmethod
+    def of(
+        feeding: FeedingLike,
+        disturbance: Disturbance | None,
+        exposed: float,
+        parameters: Parameters | None,
+    ) -> "Scenario":
+        disturbance = QUIET if disturbance is None else disturbance
+        parameters = _PUBLISHED if parameters is None else parameters
+        expect("disturbance", disturbance, Disturbance)
+        expect("parameters", parameters, Parameters)
+        return Scenario(
+            Feeding.of(feeding), disturbance, EXPOSED.check("exposed", exposed), parameters
+        )
+
+    def summary(self, tolerance: float = TOLERANCE) -> Summary:
+        results = summarise_rows(
+            pack(self.parameters),
+            pack(self.feeding),
+            pack(self.disturbance),
+            pack(QUIET),
+            np.array([self.exposed]),
+            tolerance,
+        )
+        return Summary(*results[0].tolist())
