@@ -46,8 +46,8 @@ def compiled(function: Function) -> Function:
 
 
 @functools.cache
-def _dtype(record_type: type) -> np.dtype[Any]:
-    return np.dtype((np.record, [(name, np.float64) for name in quantities(record_type)]))
+def _dtype(names: tuple[str, ...]) -> np.dtype[Any]:
+    return np.dtype((np.record, [(name, np.float64) for name in names]))
 
 
 @functools.lru_cache(maxsize=256)
@@ -56,5 +56,5 @@ def pack(record: Record) -> NDArray[Any]:
 
     The array is shared between callers: copy it before writing to it.
     """
-    values = tuple(getattr(record, name) for name in quantities(type(record)))
-    return np.array([values], _dtype(type(record)))
+    names = tuple(quantities(type(record)))
+    return np.array([tuple(getattr(record, name) for name in names)], _dtype(names))

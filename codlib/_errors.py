@@ -11,6 +11,10 @@ class InputError(ValueError):
     """Wrong input. The message is one line: the value, the cause and the remedy."""
 
 
+class InputWarning(UserWarning):
+    """Input that was read on an assumption, which the message states."""
+
+
 def quote(value: object) -> str:
     """A user's value, short and on one line."""
     text = repr(value) if isinstance(value, str) else " ".join(str(value).split())

@@ -1,7 +1,6 @@
 """Frozen parameter records whose fields carry their own meaning, unit, range and source."""
 
 import dataclasses
-import functools
 import math
 from typing import Any, Literal, Self
 
@@ -68,7 +67,6 @@ def field(default: Any = dataclasses.MISSING, **quantity: Any) -> Any:
     return dataclasses.field(default=default, metadata={"quantity": Quantity(**quantity)})
 
 
-@functools.cache
 def quantities(record_type: type) -> dict[str, Quantity]:
     """The fields of a record type, in order."""
     return {each.name: each.metadata["quantity"] for each in dataclasses.fields(record_type)}

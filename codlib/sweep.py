@@ -1,9 +1,7 @@
 """Run any model over many scenarios, on all cores."""
 
 import math
-import os
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -12,6 +10,7 @@ from tqdm import tqdm
 
 from codlib._errors import InputError
 from codlib._records import whole_number
+from codlib._threads import thread_pool
 
 __all__ = ["MOST_SCENARIOS", "grid", "run"]
 
@@ -34,7 +33,7 @@ def grid(scenarios: pd.DataFrame | None = None, /, **axes: Any) -> pd.DataFrame:
         factors.append(pd.DataFrame({name: _axis(values)}))
     size = math.prod(len(factor) for factor in factors)
     _refuse_past_limit(size)
-    columns = {}
+    columns: dict[Any, Any] = {}
     run_length = size
     for factor in factors:
         if len(factor) == size:  # nothing to repeat, so nothing to copy
@@ -66,14 +65,6 @@ def _refuse_past_limit(size: int) -> None:
         )
 
 
-def _worker_count(workers: int | None) -> int:
-    if workers is not None:
-        return whole_number("workers", workers, 1, 1024)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def run(
     evaluate: Callable[[pd.DataFrame], pd.DataFrame],
     scenarios: pd.DataFrame,
@@ -94,14 +85,10 @@ def run(
     chunk_size = whole_number("chunk_size", chunk_size, 1, MOST_SCENARIOS)
     starts = range(0, max(len(scenarios), 1), chunk_size)
     results = []
-    pool = ThreadPoolExecutor(_worker_count(workers))
     bar = tqdm(total=len(scenarios), unit=" scenarios", delay=_PROGRESS_DELAY, disable=not progress)
-    try:
+    with bar, thread_pool(workers) as pool:
         for result in pool.map(lambda i: evaluate(scenarios.iloc[i : i + chunk_size]), starts):
             results.append(result)
             bar.update(len(result))
-    finally:
-        pool.shutdown(cancel_futures=True)  # so that Ctrl-C does not wait for the rest
-        bar.close()
     joined = pd.concat(results, ignore_index=True).set_axis(scenarios.index)
     return pd.concat([scenarios, joined], axis=1)

@@ -5,11 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from codlib._compile import compiled
+from codlib._compile import compiled, pack
+from codlib.cod._disturbance import QUIET, Disturbance
+from codlib.cod._feeding import Feeding
 from codlib.cod._kernels.equations import Fish
 from codlib.cod._kernels.life import live
 from codlib.cod._kernels.population import Summary, summarise
 from codlib.cod._kernels.trace import Moment, trace
+from codlib.cod._parameters import Parameters
 
 Rows = NDArray[Any]
 Floats = NDArray[np.float64]
@@ -34,6 +37,13 @@ def summarise_rows(
         for column in range(_SUMMARY_COLUMNS):
             results[row, column] = summary[column]
     return results
+
+
+def summarise_one(
+    feeding: Feeding, noise: Disturbance, exposed: float, parameters: Parameters, tolerance: float
+) -> Summary:
+    rows = pack(parameters), pack(feeding), pack(noise), pack(QUIET), np.array([exposed])
+    return Summary(*summarise_rows(*rows, tolerance)[0].tolist())
 
 
 @compiled

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from codlib.cod._disturbance import Disturbance
 from codlib.cod._feeding import FeedingLike
+from codlib.cod._kernels.population import Summary
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
 
@@ -65,6 +66,10 @@ class Demography:
         return "grows" if self.growth_rate > 0 else "does not grow"
 
 
+def named(summary: Summary) -> Demography:
+    return Demography(*summary[:-1], OUTCOMES[int(summary.outcome)])
+
+
 def demography(
     feeding: FeedingLike = "intermediate",
     disturbance: Disturbance | None = None,
@@ -79,8 +84,7 @@ def demography(
     :param exposed: the share of each generation that meets the disturbance, for life.
     :param parameters: the paper's by default.
     """
-    summary = Scenario.of(feeding, disturbance, exposed, parameters).summary()
-    return Demography(*summary[:-1], OUTCOMES[int(summary.outcome)])
+    return named(Scenario.of(feeding, disturbance, exposed, parameters).summary())
 
 
 def growth_rate(
@@ -90,7 +94,7 @@ def growth_rate(
     exposed: float = 1.0,
     parameters: Parameters | None = None,
 ) -> float:
-    """The growth rate r per model day; NaN if no fish has offspring (:func:`demography` says why)."""
+    """The growth rate r per model day; NaN with no offspring (:func:`demography` says why)."""
     return Scenario.of(feeding, disturbance, exposed, parameters).summary().growth_rate
 
 

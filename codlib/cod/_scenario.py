@@ -2,15 +2,12 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from codlib._compile import pack
 from codlib._records import expect
-from codlib.cod._compiled import summarise_rows
 from codlib.cod._disturbance import EXPOSED, QUIET, Disturbance
 from codlib.cod._feeding import Feeding, FeedingLike
+from codlib.cod._kernels.equations import Fish
 from codlib.cod._kernels.life import TOLERANCE
-from codlib.cod._kernels.population import Summary
+from codlib.cod._kernels.population import Summary, summarise
 from codlib.cod._parameters import Parameters
 
 _PUBLISHED = Parameters()
@@ -38,12 +35,11 @@ class Scenario(NamedTuple):
         )
 
     def summary(self, tolerance: float = TOLERANCE) -> Summary:
-        results = summarise_rows(
-            pack(self.parameters),
-            pack(self.feeding),
-            pack(self.disturbance),
-            pack(QUIET),
-            np.array([self.exposed]),
-            tolerance,
-        )
-        return Summary(*results[0].tolist())
+        from codlib.cod._compiled import summarise_one  # here, as numba takes a second to load
+
+        return summarise_one(*self, tolerance)
+
+    def uncompiled_summary(self) -> Summary:
+        """The same from the kernels as plain Python: sooner, for a program that needs just one."""
+        quiet = Fish(self.parameters, self.feeding, QUIET)
+        return summarise(quiet, quiet._replace(noise=self.disturbance), self.exposed, TOLERANCE)

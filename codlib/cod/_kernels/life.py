@@ -16,7 +16,7 @@ from codlib.cod._kernels.growth import (
 )
 
 TOLERANCE = 2e-6
-_LEAST_WEIGHT = 1e-4
+_LEAST_WEIGHT = 1e-3
 LAST_HAZARD = -math.log(1e-9)  # life ends with the year in which survival falls below 1e-9
 REPRODUCES, STARVES, NEVER_MATURES, NEVER_SPAWNS, SPAWNING_FAILS, RUNS_AWAY = range(6)
 

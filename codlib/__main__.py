@@ -1,0 +1,5 @@
+import sys
+
+from codlib.cli import main
+
+sys.exit(main())

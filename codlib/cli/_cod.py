@@ -1,0 +1,130 @@
+"""`codlib cod ...`"""
+
+import math
+from argparse import Namespace
+from dataclasses import asdict
+from typing import Any
+
+from codlib import cod
+from codlib._records import describe, quantities
+from codlib._settings import parse_assignments
+from codlib.cli._common import Parser, add_command, add_quantity, add_set, answer, describe_fields
+from codlib.cod._demography import named
+from codlib.cod._disturbance import EXPOSED, strongest_effect
+from codlib.cod._scenario import Scenario
+
+_LISTING = "codlib cod parameters"
+
+
+def add_commands(commands: Any) -> None:
+    summary = "North Sea cod under noise"
+    group = commands.add_parser(
+        "cod", help=summary, description=f"{summary} (Soudijn et al. 2020)."
+    )
+    own = group.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    _add_scenario(add_command(own, "rate", _rate, "the population's growth rate and R0"))
+    command = add_command(own, "threshold", _threshold, "the least effect that ends growth")
+    command.add_argument("pathway", metavar="PATHWAY", help=", ".join(cod.PATHWAYS))
+    _add_scenario(command)
+    _add_scenario(add_command(own, "life", _life, "one fish, year by year"), exposed=False)
+    _add_scenario(add_command(own, "elasticities", _elasticities, "how r answers each parameter"))
+    add_set(add_command(own, "parameters", _parameters, "what --set can change"), _LISTING)
+
+
+def _add_scenario(command: Parser, exposed: bool = True) -> None:
+    command.add_argument(
+        "--feeding",
+        default="intermediate",
+        metavar="F",
+        help="high, intermediate (default) or low; a level from 0 to 1; or the levels of small "
+        "and large fish, as in 0.6:0.9",
+    )
+    for name, quantity in quantities(cod.Disturbance).items():
+        add_quantity(command, name, quantity, 0.0)
+    if exposed:
+        add_quantity(command, "exposed", EXPOSED, 1.0)
+    add_set(command, _LISTING)
+
+
+def _changed_parameters(options: Namespace) -> cod.Parameters:
+    values: dict[str, Any] = parse_assignments(options.set)
+    return cod.Parameters(**values)
+
+
+def _scenario(options: Namespace) -> dict[str, Any]:
+    """The library's arguments, checked before it is loaded so that an error comes at once."""
+    scenario: dict[str, Any] = {
+        "feeding": cod.Feeding.of(options.feeding),
+        "disturbance": cod.Disturbance(**{name: getattr(options, name) for name in cod.PATHWAYS}),
+        "parameters": _changed_parameters(options),
+    }
+    if "exposed" in options:
+        scenario["exposed"] = EXPOSED.check("exposed", options.exposed)
+    return scenario
+
+
+def _rate(options: Namespace) -> None:
+    scenario = _scenario(options)
+    result = named(Scenario(**scenario).uncompiled_summary())
+    year = scenario["parameters"].year_length
+    rate = f"{result.growth_rate:.6g} per model day ({result.growth_rate * year:.4g} per year)"
+    lines = [
+        f"Growth rate      {'undefined' if math.isnan(result.growth_rate) else rate}",
+        f"R0               {result.r0:.5g} daughters per newborn",
+    ]
+    for label, days in (
+        ("Generation time", result.generation_time),
+        ("Maturation", result.maturation_age),
+        ("First spawning", result.first_spawning_age),
+    ):
+        age = "none" if math.isnan(days) else f"{days:.1f} model days ({days / year:.2f} years)"
+        lines.append(f"{label:<17}{age}")
+    fish = "exposed fish" if 0 < scenario["exposed"] < 1 else "fish"
+    lines.append(f"The {fish} {result.outcome.description}. The population {result.trend}.")
+    answer(options, asdict(result), "\n".join(lines))
+
+
+def _threshold(options: Namespace) -> None:
+    pathway, strongest = options.pathway, strongest_effect(options.pathway)
+    effect = cod.threshold(pathway, **_scenario(options))
+    if math.isnan(effect):
+        text = f"No threshold: the population still grows at {pathway} = {strongest:g}."
+    elif effect == 0:
+        text = f"Threshold 0: the population does not grow even with no effect on {pathway}."
+    else:
+        text = f"Growth ends at {pathway} = {effect:.6g}, an effect of {100 * effect:.6g}%."
+    answer(options, {"pathway": pathway, "threshold": effect}, text)
+
+
+def _life(options: Namespace) -> None:
+    life = cod.life_history(**_scenario(options))
+    lines = ["Age (years)  Length (cm)  Mass (g)  Gonads (g)   Survival   Daughters"]
+    years = life.yearly.to_dict("records")
+    lines += [
+        f"{year['age_years']:11.0f}{year['length']:13.1f}{year['mass']:10.0f}"
+        f"{year['gonads']:12.0f}{year['survival']:11.2e}{year['offspring']:12.0f}"
+        for year in years
+    ]
+    lines.append(f"The fish {life.outcome.description}. R0 is {life.r0:.5g}.")
+    names = ("outcome", "maturation_age", "first_spawning_age", "r0")
+    answer(options, {**{n: getattr(life, n) for n in names}, "years": years}, "\n".join(lines))
+
+
+def _elasticities(options: Namespace) -> None:
+    scenario = _scenario(options)
+    rows = cod.elasticities(**scenario).to_dict("records")
+    lines = [f"{'Parameter':<30}{'Elasticity':>11}{'r at -10%':>11}{'r at +10%':>11}"]
+    for row in rows:
+        cells = (
+            f"{row['elasticity']:11.3f}{row['rate_if_lower']:11.5f}{row['rate_if_higher']:11.5f}"
+        )
+        step = "  crosses a step" if row["crosses_step"] else ""
+        lines.append(f"{row['parameter']:<30}{cells.replace('nan', '  -')}{step}")
+    lines.append("r is per model day; - is undefined. A change stops at the end of its range.")
+    values = {"growth_rate": cod.growth_rate(**scenario), "elasticities": rows}
+    answer(options, values, "\n".join(lines))
+
+
+def _parameters(options: Namespace) -> None:
+    parameters = _changed_parameters(options)
+    answer(options, {"parameters": describe(parameters)}, describe_fields(parameters))

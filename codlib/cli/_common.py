@@ -1,0 +1,91 @@
+"""What all commands share: one-line errors, --json and --set."""
+
+import argparse
+import json
+import math
+import re
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any, NoReturn
+
+from codlib._errors import InputError, quote, unknown_name
+from codlib._records import Quantity, Record, describe
+
+Run = Callable[[argparse.Namespace], int | None]
+
+
+class Parser(argparse.ArgumentParser):
+    """Raises `InputError` where argparse would print its usage and exit."""
+
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would stop working when an option is added.
+        super().__init__(
+            allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
+        )
+        self._negative_number_matcher = re.compile(r"-(\.?\d|inf|nan)")  # -1e-3 is no option
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        options, extra = super().parse_known_args(args, namespace)
+        if extra and extra[0].startswith("--"):
+            known = [name for name in self._option_string_actions if name.startswith("--")]
+            raise unknown_name("option", extra[0].partition("=")[0], known)
+        if extra:
+            self.error(f"unexpected argument {quote(extra[0])}")
+        return options, extra
+
+
+def add_command(commands: Any, name: str, run: Run, summary: str) -> Parser:
+    command: Parser = commands.add_parser(name, help=summary, description=f"{_capital(summary)}.")
+    command.set_defaults(run=run)
+    command.add_argument(
+        "--json", action="store_true", default=argparse.SUPPRESS, help="print one JSON object"
+    )
+    return command
+
+
+def _capital(text: str) -> str:
+    return text[0].upper() + text[1:]
+
+
+def add_quantity(command: Parser, name: str, quantity: Quantity, default: float) -> None:
+    """An option whose value stays text, for the library to check."""
+    meaning = quantity.meaning[0].lower() + quantity.meaning[1:]
+    text = f"{meaning} ({quantity.span}; default {default:g})"
+    command.add_argument(f"--{name}", default=default, metavar="X", help=text)
+
+
+def add_set(command: Parser, listed_by: str) -> None:
+    command.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help=f"change a parameter; repeatable; '{listed_by}' lists them",
+    )
+
+
+def describe_fields(record: Record) -> str:
+    return "\n".join(
+        f"{row['name']} = {row['value']:g} {row['unit']}".rstrip()
+        + f"\n    {row['meaning']} ({row['low']:g} to {row['high']:g})"
+        for row in describe(record)
+    )
+
+
+def answer(options: argparse.Namespace, values: Mapping[str, Any], text: str) -> None:
+    print(json.dumps(_without_nan(values), allow_nan=False) if options.json else text)
+
+
+def _without_nan(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _without_nan(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_without_nan(each) for each in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def complain(message: object, kind: str = "error") -> None:
+    print(f"codlib: {kind}: {' '.join(str(message).splitlines())}", file=sys.stderr)

@@ -1,0 +1,84 @@
+"""`codlib build`, `codlib chapters` and `codlib variants`."""
+
+import math
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from codlib._errors import quote
+from codlib.cli._common import add_command, answer, complain
+
+
+def add_commands(commands: Any) -> None:
+    command = add_command(commands, "build", _build, "run every chapter and write the book as HTML")
+    command.add_argument(
+        "--out", type=Path, default=Path("_build/html"), metavar="DIR", help="default _build/html"
+    )
+    command = add_command(commands, "chapters", _chapters, "copy the chapters out, to run or edit")
+    command.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to")
+    command = add_command(commands, "variants", _variants, "write a report for each scenario")
+    command.add_argument("file", type=Path, metavar="FILE", help="scenarios, in YAML or CSV")
+    aim = command.add_mutually_exclusive_group(required=True)
+    aim.add_argument("--out", type=Path, metavar="DIR", help="where to")
+    aim.add_argument("--check", action="store_true", help="check and compute, but write nothing")
+    command.add_argument("--workers", metavar="N", help="reports at once; default one a core")
+    command.add_argument("--encoding", help="the code page of a FILE that is not Unicode")
+
+
+def _build(options: Namespace) -> int:
+    from codlib.publish._book import BuildError, build_book
+
+    try:
+        index = build_book(options.out)
+    except BuildError as error:
+        complain(error)
+        return 1
+    answer(options, {"index": str(index)}, f"The book is built: open {index}")
+    return 0
+
+
+def _chapters(options: Namespace) -> None:
+    from codlib.publish._book import export_chapters
+
+    export_chapters(options.out)
+    book = options.out / "book"
+    answer(options, {"chapters": str(book)}, f"The chapters are in {book}")
+
+
+def _variants(options: Namespace) -> int:
+    from codlib.publish._summary import summary_rows
+    from codlib.publish._tools import require
+    from codlib.publish._variant_list import read_variants
+
+    variants = read_variants(options.file, options.encoding)
+    values: dict[str, Any] = {}
+    if options.check:
+        for variant in variants:
+            variant.results = variant.scenario.results() if variant.scenario else {}
+        closing = "Nothing was written."
+    else:
+        require("papermill", "nbconvert")
+        from codlib.publish._variants import COMPARISON, SUMMARY, run_variants
+
+        run_variants(variants, options.file, options.out, options.workers)
+        values = {
+            "summary": str(options.out / SUMMARY),
+            "comparison": str(options.out / COMPARISON),
+        }
+        closing = f"Open {values['comparison']}"
+
+    lines = []
+    for variant in variants:
+        if variant.error:
+            complain(
+                f"{options.file}, line {variant.line} ({quote(variant.name)}): {variant.error}"
+            )
+        else:
+            rate = variant.results["growth_rate"]
+            text = "undefined" if math.isnan(rate) else f"{rate:.6g} per model day"
+            lines.append(f"{quote(variant.name)}: growth rate {text}")
+    lines.append(f"{len(lines)} of {len(variants)} scenarios ran. {closing}")
+    answer(options, {**values, "scenarios": summary_rows(variants)}, "\n".join(lines))
+    if any(variant.scenario is None for variant in variants):
+        return 2
+    return int(any(variant.error for variant in variants))

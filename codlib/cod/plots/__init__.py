@@ -1,0 +1,24 @@
+"""Figures of the cod's results. Each function returns a matplotlib figure, and computes nothing.
+
+A figure shows itself as the last value of a notebook cell; elsewhere, call its ``savefig``.
+"""
+
+from codlib.cod.plots._budget import energy_budget, margin
+from codlib.cod.plots._life import body_mass, growth_and_fecundity, lives
+from codlib.cod.plots._population import age_structure, elasticities, growth_map, partial_exposure
+from codlib.cod.plots._response import pathways, response_curves, staircase
+
+__all__ = [
+    "age_structure",
+    "body_mass",
+    "elasticities",
+    "energy_budget",
+    "growth_and_fecundity",
+    "growth_map",
+    "lives",
+    "margin",
+    "partial_exposure",
+    "pathways",
+    "response_curves",
+    "staircase",
+]

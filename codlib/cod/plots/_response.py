@@ -1,0 +1,108 @@
+"""Figures of the growth rate along a pathway, from tables of `response_curve`."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from codlib._figures import DASHES, MUTED, as_percent, drawing, shared_legend, zero_line
+from codlib.cod._disturbance import Disturbance, strongest_effect
+from codlib.cod._parameters import Parameters
+from codlib.cod.plots._vocabulary import PATHWAY_COLOURS, PATHWAY_LABELS, RATE_LABEL, feeding_line
+
+
+def _dress(panel: Axes, label: str, end: float) -> None:
+    zero_line(panel)
+    panel.set(xlabel=label, xlim=(0, end * 1.02))
+    as_percent(panel.xaxis)
+
+
+def _limit_rates(panel: Axes, curves: Sequence[pd.DataFrame]) -> None:
+    """Keep the deep negative rates of a dying population from flattening the rest."""
+    rates = pd.concat(curves)["growth_rate"]
+    if rates.max() > 0:
+        panel.set_ylim(-0.3 * rates.max(), 1.08 * rates.max())
+
+
+def _mark_threshold(panel: Axes, curve: pd.DataFrame, colour: str) -> None:
+    ended = curve.loc[~(curve["growth_rate"] > 0), "effect"]
+    if len(ended) and ended.iloc[0] > 0:
+        panel.plot(ended.iloc[0], 0, "o", color=colour, ms=6, mec="white", zorder=3)
+
+
+def response_curves(curves: Sequence[pd.DataFrame], mark: Disturbance | None = None) -> Figure:
+    """The paper's Figure 2: a panel for each pathway, a line for each feeding level.
+
+    Dots are thresholds. A dashed line stands at each effect of the disturbance `mark`.
+    """
+    names = list(dict.fromkeys(curve["pathway"].iloc[0] for curve in curves))
+    alt = (
+        f"The population's growth rate against the effect on {', '.join(names)}, one panel each, "
+        "with a dot where growth ends."
+    )
+    rows, columns = (2, 2) if len(names) > 2 else (1, len(names))
+    with drawing(alt, rows, columns, height=0.8 + 2.6 * rows, sharey=True) as (figure, panels):
+        for letter, name, panel in zip("abcd", names, panels, strict=False):
+            for curve in (each for each in curves if each["pathway"].iloc[0] == name):
+                style = feeding_line(curve["feeding"].iloc[0])
+                panel.plot(curve["effect"], curve["growth_rate"], **style)
+                _mark_threshold(panel, curve, style["color"])
+            if mark is not None and getattr(mark, name):
+                panel.axvline(getattr(mark, name), color=MUTED, ls="--", label="this scenario")
+            _dress(panel, PATHWAY_LABELS[name], strongest_effect(name))
+            panel.set_title(f"{letter}  {name.capitalize()}")
+        for panel in panels[::columns]:
+            panel.set_ylabel(RATE_LABEL)
+        _limit_rates(panels[0], curves)
+        shared_legend(figure)
+    return figure
+
+
+def pathways(curves: Sequence[pd.DataFrame]) -> Figure:
+    """The pathways of one feeding level on one axis, from no effect to 100%."""
+    alt = "The population's growth rate against an effect of 0 to 100% on each pathway."
+    curves = [curve[curve["effect"] <= 1] for curve in curves]
+    with drawing(alt, height=4.2) as (figure, (panel,)):
+        for number, curve in enumerate(curves):
+            name = curve["pathway"].iloc[0]
+            colour, dashes = PATHWAY_COLOURS[name], DASHES[max(number - 1, 0) % 4]
+            label = PATHWAY_LABELS[name]
+            panel.plot(curve["effect"], curve["growth_rate"], dashes, color=colour, label=label)
+            _mark_threshold(panel, curve, colour)
+        _dress(panel, "Size of the effect", 1.0)
+        panel.set_ylabel(RATE_LABEL)
+        for text, offset in (("population grows", 5), ("population declines", -13)):
+            panel.annotate(text, (0.01, 0), (0, offset), textcoords="offset points", color=MUTED)
+        _limit_rates(panel, curves)
+        shared_legend(figure, columns=2)
+    return figure
+
+
+def staircase(curve: pd.DataFrame, parameters: Parameters | None = None) -> Figure:
+    """One curve's growth rate, above the ages at maturation and first spawning that shape it."""
+    p = parameters or Parameters()
+    name = curve["pathway"].iloc[0]
+    alt = (
+        f"Two panels against the effect on {name}: the growth rate, and below it the ages at "
+        "maturation and at first spawning, with a line at each year's decision day."
+    )
+    colour = PATHWAY_COLOURS[name]
+    by_effect = curve.set_index("effect")
+    years = by_effect[["maturation_age", "first_spawning_age"]] / p.year_length
+    defined = by_effect["growth_rate"].dropna().index
+    end = (defined.max() if len(defined) > 1 else strongest_effect(name)) * 1.02
+    with drawing(alt, 2, 1, height=5.8, sharex=True) as (figure, (rate, ages)):
+        rate.plot(by_effect["growth_rate"], color=colour)
+        rate.set_ylabel(RATE_LABEL)
+        zero_line(rate)
+        _limit_rates(rate, [curve])
+        ages.plot(years["first_spawning_age"], color=colour, label="first spawning")
+        ages.plot(years["maturation_age"], color=colour, linestyle="--", label="maturation")
+        decisions = [year + p.decision_day / p.year_length for year in range(10)]
+        ages.hlines(decisions, 0, end, color=MUTED, lw=0.7, ls=":", label="decision days")
+        ages.set(ylabel="Age (years)", xlabel=PATHWAY_LABELS[name], xlim=(0, end), ylim=(0, 10.3))
+        ages.grid(False)
+        as_percent(ages.xaxis)
+        shared_legend(figure)
+    return figure

@@ -1,0 +1,48 @@
+"""The colours and labels that keep one meaning through the book."""
+
+from typing import Any
+
+from codlib._figures import DASHES, MUTED
+from codlib.cod._disturbance import Disturbance
+
+# From the colour-blind-safe palettes of Okabe and Ito, and of Paul Tol.
+_FEEDING_COLOURS = {"high": "#009E73", "intermediate": "#0072B2", "low": "#D55E00"}
+_OWN_FEEDING_COLOUR = "#CC79A7"
+PATHWAY_COLOURS = {
+    "expenditure": "#882255",
+    "intake": "#E69F00",
+    "mortality": "#000000",
+    "reproduction": "#56B4E9",
+}
+_MIXED_COLOUR = "#332288"
+
+PATHWAY_LABELS = {
+    "expenditure": "Added energy expenditure",
+    "intake": "Lost food intake",
+    "mortality": "Added background mortality",
+    "reproduction": "Reproductive failure",
+}
+RATE_LABEL = "Growth rate r (per model day)"
+AGE_LABEL = "Age (years)"
+LENGTH_LABEL = "Length (cm)"
+
+
+def feeding_line(feeding: object) -> dict[str, Any]:
+    text = str(feeding)
+    label = f"{text} feeding" if text in _FEEDING_COLOURS else f"feeding level {text}"
+    return {"color": _FEEDING_COLOURS.get(text, _OWN_FEEDING_COLOUR), "label": label}
+
+
+def disturbance_line(disturbance: Disturbance, number: int) -> dict[str, Any]:
+    """The style of the `number`-th life in a figure; dashes keep coinciding lines visible."""
+    active = {name: effect for name, effect in vars(disturbance).items() if effect}
+    if not active:
+        return {"color": MUTED, "label": "undisturbed", "linewidth": 3, "alpha": 0.55}
+    return {
+        "color": PATHWAY_COLOURS[next(iter(active))] if len(active) == 1 else _MIXED_COLOUR,
+        "label": ", ".join(
+            f"{100 * effect:g}% {PATHWAY_LABELS[name].lower()}" for name, effect in active.items()
+        ),
+        "linestyle": DASHES[(number - 1) % len(DASHES)],
+        "linewidth": 1.5,
+    }

@@ -1,0 +1,62 @@
+"""What one row of a scenario list means for the cod."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from codlib import cod
+from codlib._bundle import BOOK
+from codlib._errors import InputError, unknown_name
+from codlib._records import quantities
+from codlib.cod._disturbance import EXPOSED
+
+CHAPTER = BOOK / "cod" / "scenario.ipynb"
+_PARAMETERS = tuple(quantities(cod.Parameters))
+SETTINGS = ("feeding", *cod.PATHWAYS, "exposed", *_PARAMETERS)
+
+
+@dataclass(frozen=True)
+class CodVariant:
+    feeding: cod.Feeding
+    disturbance: cod.Disturbance
+    exposed: float
+    overrides: dict[str, float]
+
+    @staticmethod
+    def of(settings: Mapping[str, Any]) -> "CodVariant":
+        """Check the settings; parameters may also stand together under ``overrides``."""
+        settings = dict(settings)
+        overrides = settings.pop("overrides", {})
+        if not isinstance(overrides, Mapping):
+            raise InputError("overrides holds no settings: write each under it as 'name: value'")
+        for name in settings:
+            if name not in SETTINGS:
+                raise unknown_name("setting", name, ["name", "description", *SETTINGS])
+            if name in overrides:
+                raise InputError(f"{name} is given both alone and under overrides: keep one")
+        changed = {**overrides, **{k: v for k, v in settings.items() if k in _PARAMETERS}}
+        parameters = cod.Parameters(**changed)
+        return CodVariant(
+            cod.Feeding.of(settings.get("feeding", "intermediate")),
+            cod.Disturbance(**{k: v for k, v in settings.items() if k in cod.PATHWAYS}),
+            EXPOSED.check("exposed", settings.get("exposed", 1.0)),
+            {name: getattr(parameters, name) for name in changed},
+        )
+
+    @property
+    def parameters(self) -> cod.Parameters:
+        return cod.Parameters(**self.overrides)
+
+    def settings(self) -> dict[str, Any]:
+        """The chapter's parameters, but for the overrides."""
+        return {"feeding": str(self.feeding), **asdict(self.disturbance), "exposed": self.exposed}
+
+    def results(self) -> dict[str, Any]:
+        p = self.parameters
+        result = cod.demography(self.feeding, self.disturbance, exposed=self.exposed, parameters=p)
+        quiet = cod.growth_rate(self.feeding, parameters=p)
+        return {**asdict(result), "undisturbed_growth_rate": quiet}
+
+    def life(self) -> cod.LifeHistory:
+        noise = self.disturbance if self.exposed else None
+        return cod.life_history(self.feeding, noise, parameters=self.parameters)

@@ -1,0 +1,76 @@
+"""A scenario list as variants: each row named, checked, and given a file name."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from codlib._errors import InputError
+from codlib.publish._cod_variant import SETTINGS, CodVariant
+from codlib.readers._scenario_list import read_scenario_list
+from codlib.readers._table import Row, with_decimal_point
+
+_NAMES = ("name", "title", "scenario")
+_DESCRIPTIONS = ("description", "note", "notes", "comment", "comments")
+_LEFT_EMPTY = "NA"  # as R writes it
+_LONGEST_STEM = 50
+_WINDOWS_DEVICES = {"con", "prn", "aux", "nul"} | {
+    p + n for p in ("com", "lpt") for n in "123456789"
+}
+
+
+@dataclass
+class Variant:
+    """One row of the list, and what became of it."""
+
+    line: int
+    name: str
+    description: str
+    stem: str  # of its files' names
+    scenario: CodVariant | None = None  # none if the row is wrong
+    results: dict[str, Any] = field(default_factory=dict)
+    error: str = ""
+
+
+def read_variants(path: Path, encoding: str | None = None) -> list[Variant]:
+    rows = read_scenario_list(path, ["name", *SETTINGS, *_NAMES[1:], *_DESCRIPTIONS], encoding)
+    taken = {"index", "summary", *_WINDOWS_DEVICES}
+    return [_variant(number, row, taken) for number, row in enumerate(rows, 1)]
+
+
+def _variant(number: int, row: Row, taken: set[str]) -> Variant:
+    settings = dict(row.cells)
+    name, description = (
+        " ".join(str(settings.pop(key)) for key in keys if key in settings)
+        for keys in (_NAMES, _DESCRIPTIONS)
+    )
+    name = name or f"scenario {number}"
+    description = "" if description == _LEFT_EMPTY else description
+    variant = Variant(row.line, name, description, _free_stem(name, taken), error=row.problem)
+    if not row.problem:
+        try:
+            variant.scenario = CodVariant.of(_plain(settings))
+        except InputError as error:
+            variant.error = str(error)
+    return variant
+
+
+def _plain(settings: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: _plain(value) if isinstance(value, dict) else with_decimal_point(value)
+        for name, value in settings.items()
+        if value != _LEFT_EMPTY
+    }
+
+
+def _free_stem(name: str, taken: set[str]) -> str:
+    """Letters and digits alone, in lower case as some file systems do not tell the cases apart."""
+    words = re.findall(r"\w+", unicodedata.normalize("NFKC", name).casefold())
+    stem = wanted = "-".join(words)[:_LONGEST_STEM].rstrip("-") or "scenario"
+    count = 1
+    while stem in taken:
+        count += 1
+        stem = f"{wanted}-{count}"
+    taken.add(stem)
+    return stem

@@ -1,0 +1,100 @@
+"""What a chapter's cells need: checked parameters, and results put into words and tables."""
+
+import ast
+import html
+import math
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+import pandas as pd
+from IPython.core.getipython import get_ipython
+from IPython.display import HTML, Markdown, display
+
+from codlib._errors import InputError, quote, unknown_name
+from codlib._records import Record, quantities
+from codlib._settings import parse_assignments
+
+__all__ = ["heading", "number", "parameters", "say", "table"]
+
+_Parameters = TypeVar("_Parameters", bound=Record)
+_PAPERMILL_HEADER = "# Parameters\n"
+
+
+def parameters(record_type: type[_Parameters], overrides: Any = None) -> _Parameters:
+    """The model's parameters for this run of a chapter.
+
+    `overrides` is a mapping, or a text such as ``"maturation_length=55, adult_condition=1"``.
+    A model parameter that papermill was given directly counts as an override. Any other name
+    that the chapter does not declare is an error; papermill itself only warns of it.
+    """
+    if overrides is None or isinstance(overrides, str):
+        overrides = parse_assignments(filter(str.strip, (overrides or "").split(",")))
+    if not isinstance(overrides, Mapping):
+        raise InputError(
+            f"overrides = {quote(overrides)} names no parameter: "
+            "write it as 'maturation_length=55, adult_condition=1'"
+        )
+    values = {str(name): value for name, value in overrides.items()}
+    declared, injected = _declared_and_injected()
+    for name, value in injected.items():
+        if name in declared:
+            continue
+        if name not in quantities(record_type):
+            raise unknown_name("parameter", name, [*declared, *quantities(record_type)])
+        if name in values:
+            raise InputError(f"{name} is given both alone and in overrides: keep one")
+        values[name] = value
+    return record_type(**values)
+
+
+def _declared_and_injected() -> tuple[list[str], dict[str, Any]]:
+    """Read from the cells run so far, as the variables alone cannot tell once cells are rerun."""
+    shell = get_ipython()
+    cells: list[str] = shell.user_ns.get("In", []) if shell else []
+    injected = [i for i, cell in enumerate(cells) if cell.startswith(_PAPERMILL_HEADER)]
+    if shell is None or not injected:
+        return [], {}
+    declared = [name for cell in cells[: injected[0]] for name in _assigned(cell)]
+    return declared, {name: shell.user_ns[name] for name in _assigned(cells[injected[-1]])}
+
+
+def _assigned(cell: str) -> list[str]:
+    try:
+        nodes = list(ast.walk(ast.parse(cell)))
+    except SyntaxError:
+        return []
+    return [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
+
+
+def number(value: float, pattern: str = "{:.4g}", missing: str = "undefined") -> str:
+    """`value` written by a format `pattern`, or `missing` for NaN."""
+    return missing if math.isnan(value) else pattern.format(value)
+
+
+def say(markdown: str) -> None:
+    """Show a paragraph that a cell has computed. Not for a user's text: see :func:`heading`."""
+    display(Markdown(markdown))
+
+
+def heading(title: object, description: object = "") -> None:
+    """Show a user's title and description, as plain text whatever they hold."""
+    parts = [
+        f'<{tag} class="tex2jax_ignore mathjax_ignore">{html.escape(str(text))}</{tag}>'
+        for tag, text in (("h2", title), ("p", description))
+        if text not in ("", None)
+    ]
+    if parts:
+        display(HTML("".join(parts)))
+
+
+def table(rows: pd.DataFrame, columns: Mapping[str, str | tuple[str, str]] | None = None) -> None:
+    """Show a table. `columns` picks them, each with a heading or a heading and a format pattern."""
+    cells = {}
+    for name, style in (columns or {name: name for name in rows.columns}).items():
+        label, pattern = (style, "{:.4g}") if isinstance(style, str) else style
+        cells[label] = [
+            number(value, pattern, "–") if isinstance(value, float) else str(value)
+            for value in rows[name]
+        ]
+    markup = pd.DataFrame(cells).to_html(index=False, border=0, classes="results", justify="left")
+    display(HTML(markup))

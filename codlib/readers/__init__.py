@@ -1,0 +1,1 @@
+"""Users' files, turned into checked tables. Nothing here knows a model, and nothing is public."""

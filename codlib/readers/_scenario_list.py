@@ -1,0 +1,42 @@
+"""A list of scenarios, in YAML or as a table."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from codlib._errors import InputError, unknown_name
+from codlib.readers._table import Row, parse_table
+from codlib.readers._text import read_text
+from codlib.readers._yaml import parse_list
+
+MOST_BYTES = 1_000_000
+MOST_SCENARIOS = 500
+
+_STARTS_AS_YAML = re.compile(r"([ \t]*(#.*)?\n)*[ \t]*(---|-\s|\[|scenarios:)")
+
+
+def read_scenario_list(
+    path: Path, known: Collection[str], encoding: str | None = None
+) -> list[Row]:
+    """The file's rows. A fault of the whole file is an error; a row's own is left to the caller."""
+    text = read_text(path, MOST_BYTES, encoding)
+    suffix = path.suffix.lower()
+    if not text.strip():
+        rows = []
+    elif suffix in (".yml", ".yaml") or (
+        suffix not in (".csv", ".tsv") and _STARTS_AS_YAML.match(text[:5000])
+    ):
+        rows = parse_list(path, text, "scenarios")
+    else:
+        columns, rows = parse_table(path, text, known)
+        for name in columns:
+            if name not in known:
+                raise InputError(f"{path}: {unknown_name('column', name, known)}")
+    if not rows:
+        raise InputError(f"{path} lists no scenarios: add at least one")
+    if len(rows) > MOST_SCENARIOS:
+        raise InputError(
+            f"{path} lists {len(rows):,} scenarios, over the limit of {MOST_SCENARIOS}: "
+            "split it, or use a sweep, which writes no notebooks"
+        )
+    return rows
