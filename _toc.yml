@@ -1,0 +1,28 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Cod under noise
+    chapters:
+      - file: book/cod/pathways
+      - file: book/cod/energy-budget
+      - file: book/cod/life-history
+      - file: book/cod/growth-rate
+      - file: book/cod/partial-exposure
+      - file: book/cod/intake-and-mortality
+      - file: book/cod/two-pathways
+      - file: book/cod/sensitivity
+      - file: book/cod/limits
+      - file: book/cod/exercises
+  - caption: Use and check
+    chapters:
+      - file: book/cod/scenario
+      - file: book/variants
+      - file: book/paper-and-book
+  - caption: Reference
+    chapters:
+      - file: book/reference/parameters
+      - file: book/reference/api
+      - file: book/reference/command-line
+      - file: book/reference/numerical-method
+      - file: book/reference/data
+      - file: book/reference/bibliography

@@ -8,7 +8,10 @@ from typing import Any, TypeAlias
 from codlib._errors import InputError, quote, unknown_name
 from codlib._records import Quantity, Record, field, quantities
 
-_SOURCE = "Soudijn et al. 2020, chosen to span survey lengths"
+_ORIGIN: dict[str, Any] = {
+    "source": "Soudijn et al. 2020, to span survey lengths",
+    "status": "calibrated",
+}
 CONSTANT_LEVEL = Quantity(meaning="Feeding level", symbol="F", low=0, high=1, fraction=True)
 
 
@@ -23,16 +26,16 @@ class Feeding(Record):
 
     # fmt: off
     small: float = field(
-        symbol="f_1", low=0, high=1, source=_SOURCE, fraction=True,
+        symbol="f_1", low=0, high=1, **_ORIGIN, fraction=True,
         meaning="Feeding level of the smallest fish")
     large: float = field(
-        symbol="f_1 + f_2", low=0, high=1, source=_SOURCE, fraction=True,
+        symbol="f_1 + f_2", low=0, high=1, **_ORIGIN, fraction=True,
         meaning="Feeding level of the largest fish")
     half_length: float = field(
-        30.0, symbol="l_2", unit="cm", low=0, high=300, source=_SOURCE,
+        30.0, symbol="l_2", unit="cm", low=0, high=300, **_ORIGIN,
         meaning="Length at which the level has shifted half way")
     start_length: float = field(
-        0.39, symbol="l_1", unit="cm", low=0, high=300, source=_SOURCE, below="half_length",
+        0.39, symbol="l_1", unit="cm", low=0, high=300, **_ORIGIN, below="half_length",
         meaning="Length at which the level starts to shift")
     # fmt: on
 
