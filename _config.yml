@@ -7,7 +7,8 @@ only_build_toc_files: true
 exclude_patterns: [".*", "_build", "**.ipynb_checkpoints"]
 
 execute:
-  execute_notebooks: force # a cache would not notice a change to codlib
+  # For a plain `jupyter-book build --all .`; `codlib build` runs the chapters itself.
+  execute_notebooks: force
   timeout: 600
   stderr_output: error
 
@@ -20,8 +21,18 @@ html:
   use_multitoc_numbering: false
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx-mathjax-offline]
   config:
+    # In place of Jupyter Book's own list, whose Thebe throws a script error on every page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx.ext.autodoc
+      - sphinx-mathjax-offline
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinxcontrib.bibtex
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_render_markdown_format: myst

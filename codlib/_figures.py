@@ -29,6 +29,7 @@ _STYLE: dict[Any, Any] = {
     "axes.titleweight": "bold",
     "axes.axisbelow": True,
     "axes.grid": True,
+    "figure.constrained_layout.hspace": 0.07,
     "grid.color": "#EEEEEE",
     "lines.linewidth": 1.8,
     "legend.frameon": False,

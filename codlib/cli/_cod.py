@@ -116,7 +116,7 @@ def _elasticities(options: Namespace) -> None:
     lines = [f"{'Parameter':<30}{'Elasticity':>11}{'r at -10%':>11}{'r at +10%':>11}"]
     for row in rows:
         cells = (
-            f"{row['elasticity']:11.3f}{row['rate_if_lower']:11.5f}{row['rate_if_higher']:11.5f}"
+            f"{row['elasticity']:11.3f}{row['rate_if_smaller']:11.5f}{row['rate_if_larger']:11.5f}"
         )
         step = "  crosses a step" if row["crosses_step"] else ""
         lines.append(f"{row['parameter']:<30}{cells.replace('nan', '  -')}{step}")

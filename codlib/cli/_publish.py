@@ -7,6 +7,8 @@ from typing import Any
 
 from codlib._errors import quote
 from codlib.cli._common import add_command, answer, complain
+from codlib.publish._sources import export_sources
+from codlib.publish._tools import require_book_extra
 
 
 def add_commands(commands: Any) -> None:
@@ -26,6 +28,7 @@ def add_commands(commands: Any) -> None:
 
 
 def _build(options: Namespace) -> int:
+    require_book_extra()
     from codlib.publish._book import BuildError, build_book
 
     try:
@@ -38,26 +41,20 @@ def _build(options: Namespace) -> int:
 
 
 def _chapters(options: Namespace) -> None:
-    from codlib.publish._book import export_chapters
-
-    export_chapters(options.out)
+    export_sources(options.out)
     book = options.out / "book"
     answer(options, {"chapters": str(book)}, f"The chapters are in {book}")
 
 
 def _variants(options: Namespace) -> int:
     from codlib.publish._summary import summary_rows
-    from codlib.publish._tools import require
     from codlib.publish._variant_list import read_variants
 
     variants = read_variants(options.file, options.encoding)
     values: dict[str, Any] = {}
-    if options.check:
-        for variant in variants:
-            variant.results = variant.scenario.results() if variant.scenario else {}
-        closing = "Nothing was written."
-    else:
-        require("papermill", "nbconvert")
+    closing = "Nothing was written."
+    if options.out:
+        require_book_extra()
         from codlib.publish._variants import COMPARISON, SUMMARY, run_variants
 
         run_variants(variants, options.file, options.out, options.workers)
@@ -78,7 +75,11 @@ def _variants(options: Namespace) -> int:
             text = "undefined" if math.isnan(rate) else f"{rate:.6g} per model day"
             lines.append(f"{quote(variant.name)}: growth rate {text}")
     lines.append(f"{len(lines)} of {len(variants)} scenarios ran. {closing}")
-    answer(options, {**values, "scenarios": summary_rows(variants)}, "\n".join(lines))
+    answer(
+        options,
+        {**values, "scenarios": summary_rows(variants, bool(options.out))},
+        "\n".join(lines),
+    )
     if any(variant.scenario is None for variant in variants):
         return 2
     return int(any(variant.error for variant in variants))

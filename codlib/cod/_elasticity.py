@@ -30,10 +30,10 @@ def elasticities(
     """The elasticity of r to every parameter and each part of the feeding level, largest first.
 
     Columns: ``parameter``, ``value``; ``semi_elasticity`` (value times dr/dvalue, per day) and
-    ``elasticity`` (that over r, so it grows without limit as r nears 0). A derivative sees only
-    its own stair of the staircase, so the table also moves each value down and up by the fraction
-    `change`, as far as its range allows: ``lower_value``, ``rate_if_lower``, ``higher_value``,
-    ``rate_if_higher``, and ``crosses_step`` if either moves the first spawning to another year.
+    ``elasticity`` (that over r, so it grows without limit as r nears 0). A derivative sees only its
+    own stair of the staircase, so the table also shrinks and enlarges each value by the fraction
+    `change`, as far as its range allows: ``smaller_value``, ``rate_if_smaller``, ``larger_value``,
+    ``rate_if_larger``, and ``crosses_step`` if either moves the first spawning to another year.
     """
     scenario = Scenario.of(feeding, disturbance, exposed, parameters)
     change = _CHANGE.check("change", change)
@@ -63,12 +63,13 @@ def _row(scenario: Scenario, here: Summary, part: str, name: str, change: float)
         (here.growth_rate - at(value * (1 - _NUDGE)).growth_rate) / _NUDGE,
         (at(value * (1 + _NUDGE)).growth_rate - here.growth_rate) / _NUDGE,
     )
-    lower = max(value - abs(value) * change, quantity.low)
-    higher = min(value + abs(value) * change, quantity.high)
-    down, up = at(lower), at(higher)
+    smaller, larger = (
+        min(max(value * factor, quantity.low), quantity.high) for factor in (1 - change, 1 + change)
+    )
+    down, up = at(smaller), at(larger)
     spawning_years = {
         _spawning_year(summary, moved if name == "year_length" else scenario.parameters.year_length)
-        for summary, moved in ((down, lower), (here, value), (up, higher))
+        for summary, moved in ((down, smaller), (here, value), (up, larger))
         if summary is not _UNDEFINED
     }
     return {
@@ -76,10 +77,10 @@ def _row(scenario: Scenario, here: Summary, part: str, name: str, change: float)
         "value": value,
         "elasticity": slope / here.growth_rate if here.growth_rate else math.nan,
         "semi_elasticity": slope,
-        "lower_value": lower,
-        "rate_if_lower": down.growth_rate,
-        "higher_value": higher,
-        "rate_if_higher": up.growth_rate,
+        "smaller_value": smaller,
+        "rate_if_smaller": down.growth_rate,
+        "larger_value": larger,
+        "rate_if_larger": up.growth_rate,
         "crosses_step": len(spawning_years) > 1,
     }
 

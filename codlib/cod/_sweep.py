@@ -60,6 +60,7 @@ def sweep(
     axes = {name: _checked(sweeps.grid(**{name: values}))[name] for name, values in axes.items()}
     table = sweeps.grid(scenarios, **axes)
     check_order(base.parameters, table)
+    base.summary()  # loads or compiles the kernels before the progress bar's clock starts
     return sweeps.run(partial(_evaluate, base), table, workers=workers, progress=progress)
 
 

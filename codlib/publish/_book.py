@@ -1,40 +1,23 @@
-"""Building the book, and handing out its sources."""
+"""Building the book: run the chapters, then let Jupyter Book set them as HTML."""
 
-import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
-from codlib._bundle import BOOK, ROOT
-from codlib._errors import InputError
+import nbformat
+import yaml
+
+from codlib.publish._execute import Job, execute_all
 from codlib.publish._folder import OutputFolder
-from codlib.publish._tools import compile_kernels, require
+from codlib.publish._sources import copy_sources
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 
 
 class BuildError(RuntimeError):
-    """Jupyter Book failed or warned; it has said why."""
-
-
-def _copy_sources(folder: Path) -> None:
-    leftovers = shutil.ignore_patterns(".*", "__pycache__", "_build")
-    shutil.copytree(BOOK, folder / "book", ignore=leftovers, copy_function=shutil.copyfile)
-    for name in ("_config.yml", "_toc.yml"):
-        shutil.copyfile(ROOT / name, folder / name)
-
-
-def export_chapters(out: Path) -> None:
-    """Copy the book's sources into `out`. They are there to be edited, so none is replaced."""
-    for name in ("book", "_config.yml", "_toc.yml"):
-        if (out / name).exists():
-            raise InputError(f"{out / name} exists: move it, or give another folder with --out")
-    OutputFolder(out, "chapters").check([])
-    with tempfile.TemporaryDirectory(".codlib", dir=out) as scratch:
-        _copy_sources(Path(scratch))
-        for path in Path(scratch).iterdir():
-            path.replace(out / path.name)
+    """A chapter failed, or Jupyter Book warned."""
 
 
 def build_book(out: Path) -> Path:
@@ -43,24 +26,54 @@ def build_book(out: Path) -> Path:
     It builds from a fresh copy each time, because Jupyter Book's caches cannot see a change to
     the library. A failed build leaves `out` as it was.
     """
-    require("jupyter_book", "sphinx-mathjax-offline")
     folder = OutputFolder(out, "book")
     folder.check(["index.html"])
-    compile_kernels()
     with tempfile.TemporaryDirectory(prefix="codlib-book-") as scratch:
         sources = Path(scratch)
-        _copy_sources(sources)
-        strict = ["--warningiserror", "--keep-going"]
-        command = [sys.executable, "-c", _JUPYTER_BOOK, "build", ".", *strict]
-        with subprocess.Popen(
-            command, cwd=sources, stdout=subprocess.PIPE, text=True, errors="replace"
-        ) as build:
-            for line in build.stdout or ():
-                if "Executing notebook" in line:
-                    print("Running", Path(line.split(": Executing")[0]).name, file=sys.stderr)
-        if build.returncode:
-            raise BuildError("the book was not built: see the warning or error above")
-        html = sources / "_build" / "html"
+        copy_sources(sources)
+        _run_chapters(sources)
+        html = _typeset(sources)
         (html / ".nojekyll").touch()  # or GitHub Pages hides folders that start with _
         folder.receive(html, remove_stale=True)
     return out / "index.html"
+
+
+def _run_chapters(sources: Path) -> None:
+    """Not left to Jupyter Book, which would run them one at a time."""
+    contents = yaml.safe_load((sources / "_toc.yml").read_text(encoding="utf-8"))
+    pages = [contents["root"], *(c["file"] for part in contents["parts"] for c in part["chapters"])]
+    jobs = [Job(path) for page in pages if (path := sources / f"{page}.ipynb").exists()]
+    for position, notebook, error in execute_all(jobs):
+        path = jobs[position].chapter
+        if error:
+            raise BuildError(f"the book was not built: in {path.relative_to(sources)}, {error}")
+        _pass_on_alt_texts(notebook)
+        nbformat.write(notebook, path)
+
+
+def _pass_on_alt_texts(notebook: Any) -> None:
+    """A figure brings its alt text, but MyST-NB looks for it only on the cell."""
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
+                cell.metadata.setdefault("mystnb", {})["image"] = {"alt": alt}
+
+
+def _typeset(sources: Path) -> Path:
+    settings_file = sources / "_config.yml"
+    settings = yaml.safe_load(settings_file.read_text(encoding="utf-8"))
+    settings["execute"]["execute_notebooks"] = "off"
+    settings_file.write_text(yaml.safe_dump(settings), encoding="utf-8")
+    command = [
+        sys.executable,
+        "-c",
+        _JUPYTER_BOOK,
+        "build",
+        ".",
+        "--warningiserror",
+        "--keep-going",
+    ]
+    # Sphinx writes its warnings to standard error, and only its chatter to standard output.
+    if subprocess.run(command, cwd=sources, stdout=subprocess.DEVNULL, check=False).returncode:
+        raise BuildError("the book was not built: mend the warning or error above")
+    return sources / "_build" / "html"

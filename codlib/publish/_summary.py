@@ -11,7 +11,7 @@ from codlib.publish._variant_list import Variant
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def summary_rows(variants: list[Variant]) -> list[dict[str, Any]]:
+def summary_rows(variants: list[Variant], with_files: bool = True) -> list[dict[str, Any]]:
     """A row a variant. A parameter that any of them overrides is given for all."""
     scenarios = [variant.scenario for variant in variants if variant.scenario]
     overridden = list(dict.fromkeys(name for each in scenarios for name in each.overrides))
@@ -22,7 +22,7 @@ def summary_rows(variants: list[Variant]) -> list[dict[str, Any]]:
             row |= scenario.settings()
             row |= {name: getattr(scenario.parameters, name) for name in overridden}
         row |= variant.results
-        if not variant.error:
+        if with_files and not variant.error:
             row |= {"notebook": f"{variant.stem}.ipynb", "page": f"{variant.stem}.html"}
         rows.append(row | {"description": variant.description, "error": variant.error})
     return rows

@@ -1,4 +1,4 @@
-"""A scenario list as variants: each row named, checked, and given a file name."""
+"""A scenario list as variants: each row named, checked, computed and given a file name."""
 
 import re
 import unicodedata
@@ -51,6 +51,7 @@ def _variant(number: int, row: Row, taken: set[str]) -> Variant:
     if not row.problem:
         try:
             variant.scenario = CodVariant.of(_plain(settings))
+            variant.results = variant.scenario.results()
         except InputError as error:
             variant.error = str(error)
     return variant

@@ -34,7 +34,7 @@ def energy_budget(budgets: Sequence[pd.DataFrame]) -> Figure:
             label = "small size" if part == "size" else part
             deaths.plot(first[f"{part}_mortality"], dashes, color=MUTED, lw=1.3, label=label)
         deaths.set(title="D  Mortality", ylabel="Rate (per model day)", yscale="log")
-        deaths.set_ylim(bottom=first["background_mortality"].min() / 15)
+        deaths.set_ylim(first["background_mortality"].min() / 15, first["mortality"].max() * 1.5)
         for panel in (flows, levels, deaths):
             panel.legend()
         for panel in figure.axes:

@@ -89,7 +89,7 @@ def body_mass(life: LifeHistory, years: float = 6) -> Figure:
 
 
 def lives(
-    histories: Sequence[LifeHistory], labels: Sequence[str] | None = None, years: float = 12
+    histories: Sequence[LifeHistory], labels: Sequence[str] | None = None, years: float = 10
 ) -> Figure:
     """The paper's Figure 4: offspring, length, survival and gonads over the first `years`.
 
@@ -107,7 +107,7 @@ def lives(
                 style = {"label": labels[number], "color": shade, "linestyle": DASHES[number % 4]}
             table = _until(life, years)
             born = table["cumulative_offspring"]
-            offspring.plot(born.where(born > 0), drawstyle="steps-post", **style)
+            offspring.plot(born if born.any() else born * np.nan, drawstyle="steps-post", **style)
             length.plot(table["length"], **style)
             _mark_maturation(length, life, style["color"])
             survival.plot(table["survival"], **style)

@@ -41,9 +41,12 @@ def partial_exposure(table: pd.DataFrame, pathway: str) -> Figure:
                 DASHES[number % 4],
                 color=shade,
                 label=f"{100 * rows[pathway].iloc[0]:g}%",
+                marker="osD^v"[number % 5],
+                markersize=5,
+                markevery=[-1],
             )
         zero_line(panel)
-        panel.set(xlabel="Share of the population exposed", ylabel=RATE_LABEL, xlim=(0, 1.01))
+        panel.set(xlabel="Share of the population exposed", ylabel=RATE_LABEL, xlim=(0, 1.02))
         as_percent(panel.xaxis)
         shared_legend(figure, columns=6, title=PATHWAY_LABELS[pathway])
     return figure
@@ -77,7 +80,7 @@ def age_structure(structures: Mapping[str, pd.DataFrame], years: int = 10) -> Fi
     alt = "Bars of each age's share of the fish, of the biomass and of the offspring."
     titles = {"fish": "Fish", "biomass": "Biomass", "offspring": "Offspring, by mother's age"}
     width = 0.8 / len(structures)
-    shades = np.linspace(0.7, 0.15, len(structures))
+    shades = np.linspace(0.25, 0.7, len(structures))[::-1]
     with drawing(alt, 1, 3, height=3.3, sharey=True) as (figure, panels):
         for panel, (kind, title) in zip(panels, titles.items(), strict=True):
             for number, (label, table) in enumerate(structures.items()):
@@ -102,12 +105,15 @@ def elasticities(table: pd.DataFrame, growth_rate: float) -> Figure:
     )
     rows = np.arange(len(table))
     with drawing(alt, 1, 2, height=1.4 + 0.21 * len(table), sharey=True) as (figure, (local, far)):
-        local.barh(rows, table["elasticity"], color=MUTED)
+        bars = local.barh(rows, table["elasticity"].fillna(0), color=MUTED)
+        values = table["elasticity"].map("{:z.2f}".format, na_action="ignore").fillna("")
+        local.bar_label(bars, values, padding=3, fontsize=8)
+        local.margins(x=0.15)
         local.axvline(0, color=MUTED, linewidth=1)
         local.set(title="A tiny change", xlabel="Elasticity of r", ylim=(len(table) - 0.4, -0.6))
         local.set_yticks(rows, table["parameter"], fontsize=8.5)
         far.axvline(growth_rate, color=MUTED, linewidth=1, label="r as it is")
-        for side, face in (("lower", "white"), ("higher", INK)):
+        for side, face in (("smaller", "white"), ("larger", INK)):
             rates = table[f"rate_if_{side}"]
             far.hlines(rows, growth_rate, rates, color=FAINT, zorder=1)
             far.plot(rates, rows, "o", color=INK, mfc=face, ms=4.5, label=f"{side} value")

@@ -1,0 +1,71 @@
+"""Running chapters, each in a kernel of its own, side by side."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import as_completed
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import papermill
+import zmq
+from tqdm import tqdm
+from traitlets.config import Config
+
+from codlib import cod
+from codlib._threads import thread_pool
+
+_CELL_TIMEOUT = 1800  # seconds
+
+
+class Job(NamedTuple):
+    chapter: Path
+    parameters: Mapping[str, Any] | None = None
+
+
+class Finished(NamedTuple):
+    position: int  # of the job
+    notebook: Any  # none if it failed
+    error: str
+
+
+def execute_all(jobs: Sequence[Job], workers: int | None = None) -> Iterator[Finished]:
+    """Each job as it finishes; one that fails does not stop the others."""
+    with thread_pool(workers) as pool:
+        _prepare()
+        positions = {pool.submit(_execute, job): position for position, job in enumerate(jobs)}
+        for done in tqdm(as_completed(positions), total=len(jobs), unit=" notebooks", disable=None):
+            position = positions.pop(done)
+            if error := done.exception():
+                yield Finished(position, None, _one_line(error))
+            else:
+                yield Finished(position, done.result(), "")
+
+
+def _prepare() -> None:
+    # Another environment's "python3" kernel, registered for the user, would not have codlib.
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    # Fill numba's and matplotlib's caches once, not in every kernel and not into a page.
+    cod.plots.body_mass(cod.life_history(interval=250))
+
+
+def _execute(job: Job) -> Any:
+    encryption = {"transport_encryption": "auto"} if zmq.has("curve") else {}
+    notebook = papermill.execute_notebook(
+        str(job.chapter).replace("{", "{{").replace("}", "}}"),  # papermill formats the path
+        None,
+        parameters=job.parameters,
+        progress_bar=False,
+        execution_timeout=_CELL_TIMEOUT,
+        shutdown_kernel="immediate",  # a gentle one can log the interrupt that it sends
+        config=Config(KernelManager=encryption),
+    )
+    notebook.metadata.papermill.input_path = job.chapter.name  # notebooks travel; paths do not
+    return notebook
+
+
+def _one_line(error: BaseException) -> str:
+    if isinstance(error, papermill.PapermillExecutionError):
+        text = f"cell {error.exec_count} raised {error.ename}: {error.evalue}"
+    else:
+        text = repr(error)
+    return " ".join(text.split())
