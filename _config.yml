@@ -35,6 +35,7 @@ sphinx:
       - sphinxcontrib.bibtex
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
+    nb_merge_streams: true
     nb_render_markdown_format: myst
     bibtex_reference_style: author_year
     bibtex_default_style: plain

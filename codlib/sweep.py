@@ -24,7 +24,7 @@ def grid(scenarios: pd.DataFrame | None = None, /, **axes: Any) -> pd.DataFrame:
     """A table of every combination of the `axes`, the last varying fastest.
 
     An axis is a list of values or one value. With a table of `scenarios`, each of its rows is
-    combined with every combination.
+    combined with every combination; its index is kept if that adds no rows.
     """
     factors = [] if scenarios is None else [scenarios]
     for name, values in axes.items():
@@ -43,7 +43,10 @@ def grid(scenarios: pd.DataFrame | None = None, /, **axes: Any) -> pd.DataFrame:
             spread = factor.take(rows)
         run_length //= max(len(factor), 1)
         columns.update(spread.reset_index(drop=True).items())
-    return pd.DataFrame(columns, index=pd.RangeIndex(size), copy=False)
+    table = pd.DataFrame(columns, index=pd.RangeIndex(size), copy=False)
+    if scenarios is not None and len(scenarios) == size:
+        table.index = scenarios.index
+    return table
 
 
 def _axis(values: Any) -> "pd.Series[Any]":

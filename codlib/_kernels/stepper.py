@@ -11,6 +11,7 @@ Triple: TypeAlias = tuple[float, float, float]
 Rates: TypeAlias = Callable[[Triple, Context], Triple]
 
 _SHORTEST_STEP = 1e-9
+_MOST_ATTEMPTS = 20_000
 # A variable that has all but stopped changing is held to this share of its size instead.
 _STANDSTILL = 1e-3
 
@@ -64,7 +65,11 @@ def advance(
     Returns the final state, all NaN if the solution cannot be continued, and the step to try next.
     """
     slope = rates(y, context)
+    attempts = 0
     while duration > 0.0:
+        attempts += 1
+        if h < _SHORTEST_STEP or attempts > _MOST_ATTEMPTS:
+            return (math.nan, math.nan, math.nan), h
         # Equal steps, so that no sliver is left at the end.
         length = duration / math.ceil(duration / h)
         new, new_slope, error = step(rates, context, y, slope, length)
@@ -73,9 +78,10 @@ def advance(
             duration -= length
             growth = min(5.0, 0.9 * (tolerance / (error + 1e-300)) ** 0.25)
             # A short last step says nothing against the longer one planned.
-            h = max(h, length * growth) if growth > 1.0 else length * growth
-        elif length < _SHORTEST_STEP:
-            return (math.nan, math.nan, math.nan), h
+            if growth > 1.0 or length < h / 2.0:
+                h = max(h, length * growth)
+            else:
+                h = length * growth
         elif math.isfinite(error):
             h = length * max(0.2, 0.9 * (tolerance / error) ** 0.25)
         else:

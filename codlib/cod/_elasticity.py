@@ -1,7 +1,9 @@
 """How the growth rate answers a change in each parameter."""
 
 import math
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -9,14 +11,17 @@ from codlib._errors import InputError
 from codlib._records import Quantity, Record, quantities
 from codlib.cod._disturbance import Disturbance
 from codlib.cod._feeding import FeedingLike
-from codlib.cod._kernels.population import Summary
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
 
 _CHANGE = Quantity(meaning="Relative change", symbol="", low=0.001, high=0.9, fraction=True)
-_NUDGE = 1e-5
+_NUDGES = (1e-5, 1e-7, 1e-9)  # the later ones are for the very edge of a step
 _FINE = 1e-10  # the solver's tolerance; its error must be far below a nudge's effect
-_UNDEFINED = Summary(*[math.nan] * len(Summary._fields))
+
+
+class _Point(NamedTuple):
+    rate: float
+    stair: tuple[int, ...]  # the year of first spawning of the quiet and the exposed fish
 
 
 def elasticities(
@@ -30,69 +35,69 @@ def elasticities(
     """The elasticity of r to every parameter and each part of the feeding level, largest first.
 
     Columns: ``parameter``, ``value``; ``semi_elasticity`` (value times dr/dvalue, per day) and
-    ``elasticity`` (that over r, so it grows without limit as r nears 0). A derivative sees only its
-    own stair of the staircase, so the table also shrinks and enlarges each value by the fraction
-    `change`, as far as its range allows: ``smaller_value``, ``rate_if_smaller``, ``larger_value``,
-    ``rate_if_larger``, and ``crosses_step`` if either moves the first spawning to another year.
+    ``elasticity`` (that over r, so it grows without limit as r nears 0). A derivative sees only
+    its own stair of the staircase, so the table also shrinks and enlarges each value by the
+    fraction `change`, as far as its range allows: ``smaller_value``, ``rate_if_smaller``,
+    ``larger_value``, ``rate_if_larger``, and ``crosses_step`` if either moves the first spawning
+    to another year.
     """
     scenario = Scenario.of(feeding, disturbance, exposed, parameters)
     change = _CHANGE.check("change", change)
-    here = scenario.summary(_FINE)
-    rows = [
-        _row(scenario, here, part, name, change)
-        for part in ("parameters", "feeding")
-        for name in quantities(type(getattr(scenario, part)))
-    ]
+    here = _point(scenario)
+    rows = []
+    for part, prefix in (("parameters", ""), ("feeding", "feeding.")):
+        record = getattr(scenario, part)
+        for name, quantity in quantities(type(record)).items():
+            at = partial(_point_with, scenario, part, name)
+            row = _row(at, here, getattr(record, name), quantity, change)
+            rows.append({"parameter": prefix + name, **row})
     return pd.DataFrame(rows).sort_values(
         "semi_elasticity", key=abs, ascending=False, kind="stable", ignore_index=True
     )
 
 
-def _row(scenario: Scenario, here: Summary, part: str, name: str, change: float) -> dict[str, Any]:
+def _point(scenario: Scenario) -> _Point:
+    summaries = [scenario.summary(_FINE)]
+    if 0 < scenario.exposed < 1:
+        summaries.append(scenario._replace(exposed=0.0).summary(_FINE))
+    years = [each.first_spawning_age / scenario.parameters.year_length for each in summaries]
+    return _Point(summaries[0].growth_rate, tuple(0 if math.isnan(y) else round(y) for y in years))
+
+
+def _point_with(scenario: Scenario, part: str, name: str, value: float) -> _Point:
     record: Record = getattr(scenario, part)
-    value, quantity = getattr(record, name), quantities(type(record))[name]
+    try:
+        changed: dict[str, Any] = {part: record.replace(**{name: value})}
+    except InputError:
+        return _Point(math.nan, ())
+    return _point(scenario._replace(**changed))
 
-    def at(new_value: float) -> Summary:
-        try:
-            changed: dict[str, Any] = {part: record.replace(**{name: new_value})}
-        except InputError:
-            return _UNDEFINED
-        return scenario._replace(**changed).summary(_FINE)
 
-    slope = _slope(
-        (here.growth_rate - at(value * (1 - _NUDGE)).growth_rate) / _NUDGE,
-        (at(value * (1 + _NUDGE)).growth_rate - here.growth_rate) / _NUDGE,
-    )
+def _row(
+    at: Callable[[float], _Point], here: _Point, value: float, quantity: Quantity, change: float
+) -> dict[str, Any]:
+    slope = _slope(at, here, value)
     smaller, larger = (
         min(max(value * factor, quantity.low), quantity.high) for factor in (1 - change, 1 + change)
     )
     down, up = at(smaller), at(larger)
-    spawning_years = {
-        _spawning_year(summary, moved if name == "year_length" else scenario.parameters.year_length)
-        for summary, moved in ((down, smaller), (here, value), (up, larger))
-        if summary is not _UNDEFINED
-    }
     return {
-        "parameter": name if part == "parameters" else f"{part}.{name}",
         "value": value,
-        "elasticity": slope / here.growth_rate if here.growth_rate else math.nan,
+        "elasticity": slope / here.rate if here.rate else math.nan,
         "semi_elasticity": slope,
         "smaller_value": smaller,
-        "rate_if_smaller": down.growth_rate,
+        "rate_if_smaller": down.rate,
         "larger_value": larger,
-        "rate_if_larger": up.growth_rate,
-        "crosses_step": len(spawning_years) > 1,
+        "rate_if_larger": up.rate,
+        "crosses_step": any(point.stair not in ((), here.stair) for point in (down, up)),
     }
 
 
-def _slope(behind: float, ahead: float) -> float:
-    """The mean of two one-sided slopes, or the sound one if the other meets a step or a limit."""
-    if math.isnan(behind) or math.isnan(ahead):
-        return ahead if math.isnan(behind) else behind
-    gentle, steep = sorted((behind, ahead), key=abs)
-    return gentle if abs(steep) > 2 * abs(gentle) else (behind + ahead) / 2
-
-
-def _spawning_year(summary: Summary, year_length: float) -> int | None:
-    age = summary.first_spawning_age
-    return None if math.isnan(age) else round(age / year_length)
+def _slope(at: Callable[[float], _Point], here: _Point, value: float) -> float:
+    """A central difference, or a one-sided one beside a step or the end of a range."""
+    for nudge in _NUDGES:
+        sides = [(side, at(value * (1 + side))) for side in (-nudge, nudge)]
+        slopes = [(p.rate - here.rate) / side for side, p in sides if p.stair == here.stair]
+        if slopes:
+            return sum(slopes) / len(slopes)
+    return math.nan

@@ -12,7 +12,7 @@ from codlib.readers._scenario_list import read_scenario_list
 from codlib.readers._table import Row, with_decimal_point
 
 _NAMES = ("name", "title", "scenario")
-_DESCRIPTIONS = ("description", "note", "notes", "comment", "comments")
+_DESCRIPTIONS = ("description", "note", "notes", "comment", "comments", "remark", "remarks")
 _LEFT_EMPTY = "NA"  # as R writes it
 _LONGEST_STEM = 50
 _WINDOWS_DEVICES = {"con", "prn", "aux", "nul"} | {

@@ -31,7 +31,8 @@ def read_scenario_list(
         columns, rows = parse_table(path, text, known)
         for name in columns:
             if name not in known:
-                raise InputError(f"{path}: {unknown_name('column', name, known)}")
+                remedy = "; call a column of your own remarks description"
+                raise InputError(f"{path}: {unknown_name('column', name, known, remedy)}")
     if not rows:
         raise InputError(f"{path} lists no scenarios: add at least one")
     if len(rows) > MOST_SCENARIOS:

@@ -48,7 +48,7 @@ def parse_table(path: Path, text: str, expected: Collection[str]) -> tuple[list[
     rows = []
     try:
         for line, cells in _records(text, delimiter, strict=True):
-            if line > header_line and any(cells) and list(map(column_name, cells)) != header:
+            if line > header_line and not _is_filler(cells, header):
                 rows.append(_row(line, header, cells))
     except _BadQuoting as error:
         raise InputError(
@@ -92,8 +92,16 @@ def _find_header(path: Path, text: str, expected: Collection[str]) -> tuple[int,
     return found
 
 
+def _is_filler(cells: list[str], header: list[str]) -> bool:
+    """An empty row, a comment, or the header again, as when two files were joined."""
+    comment = len(cells) == 1 and cells[0].startswith(("#", "```"))
+    return comment or not any(cells) or list(map(column_name, cells)) == header
+
+
 def _row(line: int, header: list[str], cells: list[str]) -> Row:
     named, problem = {}, ""
+    if len(cells) == 1 < len(header):
+        problem = "the line has no separator: add the header's, or start a comment with #"
     for position, cell in enumerate(cells):
         name = header[position] if position < len(header) else ""
         row_number = position == 0 and cell.isdigit()  # as R and pandas write it, unnamed

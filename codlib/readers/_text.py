@@ -52,7 +52,8 @@ def _decode(path: Path, content: bytes, encoding: str | None) -> str:
         raise InputError(f"unknown encoding {quote(encoding)}: give one such as cp1250") from None
     except UnicodeError:
         if encoding:
-            raise InputError(f"{path} is not {encoding} text: save it as UTF-8") from None
+            remedy = "save it as UTF-8, or give its code page with --encoding"
+            raise InputError(f"{path} cannot be read as {encoding} text: {remedy}") from None
     text = _decode(path, content, "cp1252")
     warnings.warn(
         f"{path} is not UTF-8 and was read as Windows-1252; if its letters look wrong, "

@@ -18,7 +18,7 @@ def parse_list(path: Path, text: str, key: str) -> list[Row]:
     Values stay text, so that a name such as `no` or `010` is kept as it was typed.
     """
     try:
-        root = yaml.compose(text, yaml.SafeLoader)
+        root = yaml.compose(text.replace("\N{NO-BREAK SPACE}", " "), yaml.SafeLoader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         where = f"{path}, line {mark.line + 1}" if mark else str(path)

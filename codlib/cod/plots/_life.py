@@ -15,6 +15,7 @@ from codlib.cod._life_history import LifeHistory
 from codlib.cod.plots._vocabulary import AGE_LABEL, LENGTH_LABEL, disturbance_line, feeding_line
 
 _FEWEST_FISH = 10  # fewer say nothing about outer quantiles
+_STOPPED = "The model stops at first feeding"
 
 
 def _until(life: LifeHistory, years: float) -> pd.DataFrame:
@@ -84,19 +85,25 @@ def body_mass(life: LifeHistory, years: float = 6) -> Figure:
         panel.stackplot(kilograms.index, kilograms.T, labels=kilograms.columns, colors=shades)
         panel.set(xlabel=AGE_LABEL, ylabel="Mass (kg)", xlim=(0, years))
         panel.legend(loc="upper left", reverse=True)
-        say_if_empty(panel, len(kilograms) < 2, "The model stops at first feeding")
+        say_if_empty(panel, len(kilograms) < 2, _STOPPED)
     return figure
 
 
 def lives(
-    histories: Sequence[LifeHistory], labels: Sequence[str] | None = None, years: float = 10
+    histories: Sequence[LifeHistory],
+    labels: Sequence[str] | None = None,
+    years: float | None = None,
 ) -> Figure:
     """The paper's Figure 4: offspring, length, survival and gonads over the first `years`.
 
-    Without `labels`, each life is named and coloured by its disturbance.
+    Without `labels`, each life is named and coloured by its disturbance. By default the figure
+    spans ten years, or more if a fish first spawns late.
     """
+    if years is None:
+        first = [life.first_spawning_age / life.parameters.year_length for life in histories]
+        years = float(np.nanmax([8.0, *first])) + 2
     alt = (
-        f"Four panels against age that compare {len(histories)} lives: cumulative offspring, "
+        "Four panels against age, with a line for each fish: cumulative offspring, "
         "length with the moment of maturation, survival, and the mass of the gonads."
     )
     with drawing(alt, 2, 2, height=6) as (figure, (offspring, length, survival, gonads)):
@@ -120,6 +127,7 @@ def lives(
         gonads.set(title="Gonads", ylabel="Mass (kg)", ylim=(0, None))
         for panel in figure.axes:
             panel.set(xlabel=AGE_LABEL, xlim=(0, years))
+            say_if_empty(panel, all(len(life.table) < 2 for life in histories), _STOPPED)
         longest = max(len(line.get_label()) for line in survival.lines)  # type: ignore[arg-type]
         shared_legend(figure, columns=1 if longest > 36 else 3)
     return figure

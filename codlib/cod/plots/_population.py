@@ -75,10 +75,12 @@ def growth_map(table: pd.DataFrame, across: str, up: str) -> Figure:
     return figure
 
 
-def age_structure(structures: Mapping[str, pd.DataFrame], years: int = 10) -> Figure:
+def age_structure(structures: Mapping[str, pd.DataFrame]) -> Figure:
     """Tables of :func:`~codlib.cod.stable_age_structure` side by side, under their labels."""
     alt = "Bars of each age's share of the fish, of the biomass and of the offspring."
     titles = {"fish": "Fish", "biomass": "Biomass", "offspring": "Offspring, by mother's age"}
+    breeding = [t.loc[t["offspring_share"] > 0.01, "age_years"] for t in structures.values()]
+    years = max([10, *(ages.max() for ages in breeding if len(ages))])
     width = 0.8 / len(structures)
     shades = np.linspace(0.25, 0.7, len(structures))[::-1]
     with drawing(alt, 1, 3, height=3.3, sharey=True) as (figure, panels):
@@ -106,7 +108,7 @@ def elasticities(table: pd.DataFrame, growth_rate: float) -> Figure:
     rows = np.arange(len(table))
     with drawing(alt, 1, 2, height=1.4 + 0.21 * len(table), sharey=True) as (figure, (local, far)):
         bars = local.barh(rows, table["elasticity"].fillna(0), color=MUTED)
-        values = table["elasticity"].map("{:z.2f}".format, na_action="ignore").fillna("")
+        values = ["" if np.isnan(each) else f"{each:z.2f}" for each in table["elasticity"]]
         local.bar_label(bars, values, padding=3, fontsize=8)
         local.margins(x=0.15)
         local.axvline(0, color=MUTED, linewidth=1)

@@ -6,7 +6,15 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from codlib._figures import DASHES, MUTED, as_percent, drawing, shared_legend, zero_line
+from codlib._figures import (
+    DASHES,
+    MUTED,
+    as_percent,
+    drawing,
+    say_if_empty,
+    shared_legend,
+    zero_line,
+)
 from codlib.cod._disturbance import Disturbance, strongest_effect
 from codlib.cod._parameters import Parameters
 from codlib.cod.plots._vocabulary import PATHWAY_COLOURS, PATHWAY_LABELS, RATE_LABEL, feeding_line
@@ -23,6 +31,8 @@ def _limit_rates(panel: Axes, curves: Sequence[pd.DataFrame]) -> None:
     rates = pd.concat(curves)["growth_rate"]
     if rates.max() > 0:
         panel.set_ylim(-0.3 * rates.max(), 1.08 * rates.max())
+    elif rates.count() == 0:
+        panel.set_ylim(-0.003, 0.01)
 
 
 def _mark_threshold(panel: Axes, curve: pd.DataFrame, colour: str) -> None:
@@ -44,7 +54,9 @@ def response_curves(curves: Sequence[pd.DataFrame], mark: Disturbance | None = N
     rows, columns = (2, 2) if len(names) > 2 else (1, len(names))
     with drawing(alt, rows, columns, height=0.8 + 2.6 * rows, sharey=True) as (figure, panels):
         for letter, name, panel in zip("abcd", names, panels, strict=False):
-            for curve in (each for each in curves if each["pathway"].iloc[0] == name):
+            own = [curve for curve in curves if curve["pathway"].iloc[0] == name]
+            say_if_empty(panel, pd.concat(own)["growth_rate"].count() == 0, "No offspring")
+            for curve in own:
                 style = feeding_line(curve["feeding"].iloc[0])
                 panel.plot(curve["effect"], curve["growth_rate"], **style)
                 _mark_threshold(panel, curve, style["color"])

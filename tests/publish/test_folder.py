@@ -1,0 +1,64 @@
+import shutil
+
+import pytest
+
+from codlib import InputError
+from codlib.publish import _tools
+from codlib.publish._folder import OutputFolder
+
+
+def finished(folder, **files):
+    folder.mkdir()
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    return folder
+
+
+def contents(folder):
+    return {path.name: path.read_text() for path in folder.iterdir() if path.suffix != ".json"}
+
+
+def test_a_new_run_replaces_and_removes_only_its_own_files(tmp_path):
+    out = finished(tmp_path / "out", mine="keep")
+    OutputFolder(out, "book").receive(finished(tmp_path / "1", a="old", b="old"))
+    OutputFolder(out, "book").receive(finished(tmp_path / "2", a="new"), remove_stale=True)
+    assert contents(out) == {"mine": "keep", "a": "new"}
+    with pytest.raises(InputError, match="did not write it"):
+        OutputFolder(out, "variants").receive(finished(tmp_path / "3", a="other", c="other"))
+    assert contents(out) == {"mine": "keep", "a": "new"}
+
+
+def test_a_full_disk_leaves_the_earlier_results_whole(tmp_path, monkeypatch):
+    folder = OutputFolder(tmp_path / "out", "book")
+    folder.receive(finished(tmp_path / "1", a="old"))
+
+    def fill_up(_source, target):
+        finished(target, a="ne")
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(shutil, "copytree", fill_up)
+    with pytest.raises(InputError, match="No space left"):
+        folder.receive(finished(tmp_path / "2", a="new"))
+    assert contents(tmp_path / "out") == {"a": "old"}
+
+
+def test_a_file_given_as_the_folder_is_refused(codlib_command, tmp_path):
+    (tmp_path / "file").touch()
+    status, _, err = codlib_command("build", "--out", tmp_path / "file")
+    assert status == 2
+    assert "cannot write to the folder" in err
+
+
+def test_chapters_are_copied_out_but_never_over_edits(codlib_command, tmp_path):
+    assert codlib_command("chapters", "--out", tmp_path)[0] == 0
+    chapter = tmp_path / "book" / "cod" / "scenario.ipynb"
+    chapter.write_text("edited")
+    assert codlib_command("chapters", "--out", tmp_path)[0] == 2
+    assert chapter.read_text() == "edited"
+
+
+def test_without_the_book_extra_the_remedy_is_named(codlib_command, monkeypatch):
+    monkeypatch.setattr(_tools, "find_spec", lambda name: None)
+    status, _, err = codlib_command("build")
+    assert status == 2
+    assert "codlib[book]" in err
