@@ -58,6 +58,8 @@ def lengths_at_age(path: Path) -> pd.DataFrame:
     table = read(path, ["country", "plusgr", "lngtcode"], numbers).dropna(subset=numbers)
     real = (table["country"].str.upper() != "DUM") & (table["plusgr"] != "+")
     table = table[table["speccode"].isin(COD_CODES) & real]
+    if table.empty:
+        raise InputError(f"{path} has no aged cod: SpecCode must be one of {COD_CODES}")
     table["length"] = table["lngtclass"] * table["lngtcode"].map(CM_PER_UNIT)
     refuse(path, table["length"].isna(), f"LngtCode is none of {' '.join(CM_PER_UNIT)}; correct it")
     too_long = f"a cod of over {LONGEST_COD} cm: millimetres labelled as cm? Correct LngtCode"

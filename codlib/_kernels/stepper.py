@@ -78,10 +78,8 @@ def advance(
             duration -= length
             growth = min(5.0, 0.9 * (tolerance / (error + 1e-300)) ** 0.25)
             # A short last step says nothing against the longer one planned.
-            if growth > 1.0 or length < h / 2.0:
-                h = max(h, length * growth)
-            else:
-                h = length * growth
+            planned = h if growth > 1.0 or length < h / 2.0 else 0.0
+            h = max(planned, length * growth)
         elif math.isfinite(error):
             h = length * max(0.2, 0.9 * (tolerance / error) ** 0.25)
         else:
