@@ -24,6 +24,7 @@ sphinx:
   config:
     # In place of Jupyter Book's own list, whose Thebe throws a script error on every page.
     extensions:
+      - codlib.publish._sphinx
       - jupyter_book
       - myst_nb
       - sphinx.ext.autodoc
@@ -31,10 +32,15 @@ sphinx:
       - sphinx_book_theme
       - sphinx_comments
       - sphinx_copybutton
+      - sphinx_design
       - sphinx_external_toc
       - sphinxcontrib.bibtex
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
+    nb_ipywidgets_js: # in this order, and from the book itself in place of a CDN
+      explorer/require.js: {}
+      explorer/page.js: {}
+      explorer/embed-amd.js: {}
     nb_merge_streams: true
     nb_render_markdown_format: myst
     bibtex_reference_style: author_year

@@ -1,6 +1,10 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: Explore
+    chapters:
+      - file: book/explore/life
+      - file: book/explore/population
   - caption: Cod under noise
     chapters:
       - file: book/cod/pathways
@@ -23,6 +27,7 @@ parts:
       - file: book/reference/parameters
       - file: book/reference/api
       - file: book/reference/command-line
+      - file: book/reference/explorers
       - file: book/reference/numerical-method
       - file: book/reference/data
       - file: book/reference/bibliography

@@ -1,8 +1,11 @@
 """The one figure style, and figures that show themselves in a notebook with their alt text."""
 
+import hashlib
 import io
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -10,10 +13,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from codlib._narrow import narrowed
+
 INK = "#222222"
 MUTED = "#777777"  # references: observations, zero lines, the undisturbed case
 FAINT = "#DDDDDD"
 DASHES = ("-", "--", "-.", ":")
+
+NARROW_FOLDER_VARIABLE = "CODLIB_NARROW_FIGURES"  # set by the book's build
 
 _WIDTH = 7.6  # inches
 _PIXELS_PER_INCH = 100  # on the page; images are drawn finer, for dense screens
@@ -52,7 +59,13 @@ class DescribedFigure(Figure):
         return image.getvalue()
 
     def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
-        return self.png(), {"alt": self.alt, "width": round(self.get_figwidth() * _PIXELS_PER_INCH)}
+        image = self.png()
+        if folder := os.environ.get(NARROW_FOLDER_VARIABLE):
+            # Under the name that MyST-NB gives the wide one, so that the page can pair them.
+            path = Path(folder) / f"{hashlib.sha256(image).hexdigest()}.png"
+            with mpl.rc_context(_STYLE):
+                narrowed(self).savefig(path, dpi=2.4 * _PIXELS_PER_INCH, facecolor="white")
+        return image, {"alt": self.alt, "width": round(self.get_figwidth() * _PIXELS_PER_INCH)}
 
 
 @contextmanager

@@ -4,10 +4,12 @@ A function marked `@kernel` stays plain Python. `codlib._compile` lets numba com
 """
 
 from collections.abc import Callable
+from importlib.util import find_spec
 from typing import Any, TypeVar
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+CAN_COMPILE = find_spec("numba") is not None  # not in a browser
 KERNELS: list[Callable[..., Any]] = []
 
 

@@ -1,14 +1,13 @@
 """What all commands share: one-line errors, --json and --set."""
 
 import argparse
-import json
-import math
 import re
 import sys
 from collections.abc import Callable, Mapping
 from typing import Any, NoReturn
 
 from codlib._errors import InputError, quote, unknown_name
+from codlib._json import to_json
 from codlib._records import Quantity, Record, describe
 
 Run = Callable[[argparse.Namespace], int | None]
@@ -76,15 +75,7 @@ def describe_fields(record: Record) -> str:
 
 
 def answer(options: argparse.Namespace, values: Mapping[str, Any], text: str) -> None:
-    print(json.dumps(_without_nan(values), allow_nan=False) if options.json else text)
-
-
-def _without_nan(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {key: _without_nan(each) for key, each in value.items()}
-    if isinstance(value, list):
-        return [_without_nan(each) for each in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    print(to_json(values) if options.json else text, flush=True)
 
 
 def complain(message: object, kind: str = "error") -> None:

@@ -1,7 +1,8 @@
-"""`codlib build`, `codlib chapters` and `codlib variants`."""
+"""`codlib build`, `serve`, `chapters` and `variants`."""
 
 import math
 from argparse import Namespace
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,19 @@ from codlib.cli._common import add_command, answer, complain
 from codlib.publish._sources import export_sources
 from codlib.publish._tools import require_book_extra
 
+_BUILT = Path("_build/html")
+
 
 def add_commands(commands: Any) -> None:
     command = add_command(commands, "build", _build, "run every chapter and write the book as HTML")
     command.add_argument(
-        "--out", type=Path, default=Path("_build/html"), metavar="DIR", help="default _build/html"
+        "--out", type=Path, default=_BUILT, metavar="DIR", help="default _build/html"
     )
+    command = add_command(commands, "serve", _serve, "show the built book to this machine")
+    command.add_argument(
+        "folder", type=Path, nargs="?", default=_BUILT, metavar="DIR", help="default _build/html"
+    )
+    command.add_argument("--port", metavar="N", help="default 8000, or any that is free")
     command = add_command(commands, "chapters", _chapters, "copy the chapters out, to run or edit")
     command.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to")
     command = add_command(commands, "variants", _variants, "write a report for each scenario")
@@ -36,8 +44,18 @@ def _build(options: Namespace) -> int:
     except BuildError as error:
         complain(error)
         return 1
-    answer(options, {"index": str(index)}, f"The book is built: open {index}")
+    serve = "codlib serve" if options.out == _BUILT else f'codlib serve "{options.out}"'
+    answer(options, {"index": str(index)}, f"The book is built. To read it: {serve}")
     return 0
+
+
+def _serve(options: Namespace) -> None:
+    from codlib.publish._server import book_server
+
+    with book_server(options.folder, options.port) as server, suppress(KeyboardInterrupt):
+        url = f"http://127.0.0.1:{server.server_port}/"
+        answer(options, {"url": url}, f"The book is at {url} (Ctrl-C stops it)")
+        server.serve_forever()
 
 
 def _chapters(options: Namespace) -> None:

@@ -29,14 +29,13 @@ def energy_budget(
     energy over assimilation); ``retention``; and ``background_mortality``, ``size_mortality``,
     ``fishing_mortality`` and their sum ``mortality`` (per day).
     """
-    scenario = Scenario.of(feeding, disturbance, 1.0, parameters)
-    fish = eq.Fish(scenario.parameters, scenario.feeding, scenario.disturbance)
+    fish = Scenario.of(feeding, disturbance, 1.0, parameters).fish
     if lengths is None:
         lengths = np.linspace(fish.p.birth_length, 150.0, 600)
     if isinstance(lengths, str) or not isinstance(lengths, Iterable):
         lengths = [lengths]
     table = pd.DataFrame([_budget(_LENGTH.check("length", each), fish) for each in lengths])
-    table.insert(0, "feeding", str(scenario.feeding))
+    table.insert(0, "feeding", str(fish.feeding))
     return table
 
 

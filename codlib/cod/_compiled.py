@@ -6,13 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from codlib._compile import compiled, pack
-from codlib.cod._disturbance import QUIET, Disturbance
-from codlib.cod._feeding import Feeding
+from codlib.cod._disturbance import QUIET
 from codlib.cod._kernels.equations import Fish
-from codlib.cod._kernels.life import live
+from codlib.cod._kernels.life import Accuracy
 from codlib.cod._kernels.population import Summary, summarise
-from codlib.cod._kernels.trace import Moment, trace
-from codlib.cod._parameters import Parameters
+from codlib.cod._kernels.trace import Moment, Sampling, follow
 
 Rows = NDArray[Any]
 Floats = NDArray[np.float64]
@@ -23,7 +21,13 @@ _MOMENT_COLUMNS = len(Moment._fields)
 
 @compiled
 def summarise_rows(
-    parameters: Rows, feeding: Rows, noise: Rows, quiet: Rows, exposed: Floats, tolerance: float
+    parameters: Rows,
+    feeding: Rows,
+    noise: Rows,
+    quiet: Rows,
+    exposed: Floats,
+    tolerance: float,
+    negligible: float,
 ) -> Floats:
     """The fields of `Summary` for each row; `quiet` is the one row of no disturbance."""
     results = np.empty((len(exposed), _SUMMARY_COLUMNS))
@@ -32,29 +36,35 @@ def summarise_rows(
             Fish(parameters[row], feeding[row], quiet[0]),
             Fish(parameters[row], feeding[row], noise[row]),
             exposed[row],
-            tolerance,
+            Accuracy(tolerance, negligible),
         )
         for column in range(_SUMMARY_COLUMNS):
             results[row, column] = summary[column]
     return results
 
 
-def summarise_one(
-    feeding: Feeding, noise: Disturbance, exposed: float, parameters: Parameters, tolerance: float
-) -> Summary:
-    rows = pack(parameters), pack(feeding), pack(noise), pack(QUIET), np.array([exposed])
-    return Summary(*summarise_rows(*rows, tolerance)[0].tolist())
-
-
 @compiled
-def trace_life(
-    parameters: Rows, feeding: Rows, noise: Rows, interval: float, tolerance: float
-) -> Floats:
-    """The fields of `Moment` through the life of the first row's fish."""
+def _follow_row(
+    parameters: Rows,
+    feeding: Rows,
+    noise: Rows,
+    interval: float,
+    last_year: float,
+    tolerance: float,
+) -> tuple[Summary, Floats]:
     fish = Fish(parameters[0], feeding[0], noise[0])
-    moments = trace(fish, live(fish, 0.0, tolerance), interval, tolerance)
+    summary, moments = follow(fish, Sampling(interval, last_year, tolerance))
     results = np.empty((len(moments), _MOMENT_COLUMNS))
     for row in range(len(moments)):
         for column in range(_MOMENT_COLUMNS):
             results[row, column] = moments[row][column]
-    return results
+    return summary, results
+
+
+def summarise_one(fish: Fish, exposed: float, accuracy: Accuracy) -> Summary:
+    rows = pack(fish.p), pack(fish.feeding), pack(fish.noise), pack(QUIET), np.array([exposed])
+    return Summary(*summarise_rows(*rows, *accuracy)[0].tolist())
+
+
+def follow_one(fish: Fish, sampling: Sampling) -> tuple[Summary, Any]:
+    return _follow_row(pack(fish.p), pack(fish.feeding), pack(fish.noise), *map(float, sampling))

@@ -11,12 +11,13 @@ from codlib._errors import InputError
 from codlib._records import Quantity, Record, quantities
 from codlib.cod._disturbance import Disturbance
 from codlib.cod._feeding import FeedingLike
+from codlib.cod._kernels.life import Accuracy
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
 
 _CHANGE = Quantity(meaning="Relative change", symbol="", low=0.001, high=0.9, fraction=True)
 _NUDGES = (1e-5, 1e-7, 1e-9)  # the later ones are for the very edge of a step
-_FINE = 1e-10  # the solver's tolerance; its error must be far below a nudge's effect
+_FINE = Accuracy(1e-10)  # the solver's error must be far below a nudge's effect
 
 
 class _Point(NamedTuple):

@@ -4,15 +4,13 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from codlib._compile import pack
 from codlib._errors import InputError
 from codlib._records import Quantity
-from codlib.cod._compiled import trace_life
 from codlib.cod._demography import OUTCOMES, Outcome
 from codlib.cod._disturbance import Disturbance
 from codlib.cod._feeding import Feeding, FeedingLike
-from codlib.cod._kernels.life import LAST_HAZARD, TOLERANCE
-from codlib.cod._kernels.trace import Moment
+from codlib.cod._kernels.life import LAST_HAZARD
+from codlib.cod._kernels.trace import Moment, Sampling
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
 
@@ -69,9 +67,7 @@ def life_history(
             f"interval = {interval:g} could give over {_MOST_ROWS:,} rows for so long a life: "
             "give a longer interval"
         )
-    rows = trace_life(
-        pack(p), pack(scenario.feeding), pack(scenario.disturbance), interval, TOLERANCE
-    )
+    _, rows = scenario.life(Sampling(interval))
     table = pd.DataFrame(rows, columns=list(Moment._fields))
     table.insert(1, "age_years", table["age"] / p.year_length)
     table["cumulative_offspring"] = (table["survival"] * table["offspring"]).cumsum()

@@ -2,32 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from codlib._records import whole_number
-from codlib.cod._disturbance import Disturbance, strongest_effect
+from codlib.cod._disturbance import Disturbance
 from codlib.cod._feeding import FeedingLike
-from codlib.cod._kernels.population import Summary
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
-from codlib.cod._staircase import Point, first_without_growth, walk
+from codlib.cod._staircase import EXACT, along, first_without_growth
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_POINTS = 201
-_RESOLUTION = 1e-10
-
-
-def _along(pathway: str, scenario: Scenario, points: int) -> Iterator[Point]:
-    strongest = strongest_effect(pathway)
-
-    def summary_at(effect: float) -> Summary:
-        noise = scenario.disturbance.replace(**{pathway: effect})
-        return scenario._replace(disturbance=noise).summary()
-
-    return walk(summary_at, (strongest * i / (points - 1) for i in range(points)), _RESOLUTION)
 
 
 def threshold(
@@ -44,7 +29,7 @@ def threshold(
     even without this pathway, and NaN if it still grows at the end of the pathway's range.
     """
     scenario = Scenario.of(feeding, disturbance, exposed, parameters)
-    return first_without_growth(_along(pathway, scenario, _POINTS))
+    return first_without_growth(along(scenario, pathway, EXACT))
 
 
 def response_curve(
@@ -54,7 +39,7 @@ def response_curve(
     *,
     exposed: float = 1.0,
     parameters: Parameters | None = None,
-    points: int = _POINTS,
+    points: int = EXACT.points,
 ) -> pd.DataFrame:
     """The demography over the whole range of `pathway`, the others staying as in `disturbance`.
 
@@ -64,7 +49,8 @@ def response_curve(
     from codlib.cod._sweep import summary_table  # so that a threshold needs no pandas
 
     scenario = Scenario.of(feeding, disturbance, exposed, parameters)
-    found = list(_along(pathway, scenario, whole_number("points", points, 2, 100_000)))
+    detail = EXACT._replace(points=whole_number("points", points, 2, 100_000))
+    found = list(along(scenario, pathway, detail))
     table = summary_table([summary for _, summary in found])
     table.insert(0, "effect", [effect for effect, _ in found])
     table.insert(0, "pathway", pathway)

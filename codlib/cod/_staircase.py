@@ -1,36 +1,81 @@
 """Where the growth rate jumps or changes sign along one effect. Standard library only."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
+from codlib.cod._disturbance import strongest_effect
+from codlib.cod._kernels.life import DRAFT, FULL, Accuracy
 from codlib.cod._kernels.population import Summary
+from codlib.cod._scenario import Scenario
 
 Point = tuple[float, Summary]
 
 
-def _stair(summary: Summary) -> tuple[float, float, bool]:
-    """Equal for two effects with no jump, gap or change of sign between them."""
+class Detail(NamedTuple):
+    """How closely a curve is followed."""
+
+    accuracy: Accuracy
+    points: int  # evenly spaced, to start from
+    width: float  # to which a step, a gap or a change of sign is narrowed down
+    fine_width: float  # likewise a change of sign that may be at a step or a gap
+    unseen: float  # a change in r below this is not looked into
+
+
+EXACT = Detail(FULL, 201, 1e-10, 1e-10, 0.0)
+SKETCH = Detail(DRAFT, 21, 2e-3, 1e-4, 2e-4)  # what a drawing can show
+
+
+def _stair(summary: Summary) -> tuple[float, float]:
     age = summary.first_spawning_age
-    return 0.0 if math.isnan(age) else age, summary.outcome, summary.growth_rate > 0
+    return 0.0 if math.isnan(age) else age, summary.outcome
+
+
+def _hides_an_edge(left: Point, right: Point, detail: Detail) -> bool:
+    width, before, after = right[0] - left[0], left[1].growth_rate, right[1].growth_rate
+    step = _stair(left[1]) != _stair(right[1])
+    if (before > 0) != (after > 0):
+        return width > (detail.fine_width if step else detail.width)
+    return step and width > detail.width and not abs(after - before) < detail.unseen
 
 
 def walk(
-    summary_at: Callable[[float], Summary], effects: Iterable[float], resolution: float
+    summary_at: Callable[[float], Summary], effects: Iterable[float], detail: Detail
 ) -> Iterator[Point]:
     """The points at rising `effects`, and more that close in on each edge from both sides."""
     left: Point | None = None
     for effect in effects:
         ahead = [(effect, summary_at(effect))]
         while ahead:
-            right = ahead[-1]
-            if left and _stair(left[1]) != _stair(right[1]) and right[0] - left[0] > resolution:
-                middle = (left[0] + right[0]) / 2
+            if left and _hides_an_edge(left, ahead[-1], detail):
+                middle = (left[0] + ahead[-1][0]) / 2
                 ahead.append((middle, summary_at(middle)))
             else:
                 left = ahead.pop()
                 yield left
 
 
+def along(scenario: Scenario, pathway: str, detail: Detail) -> Iterator[Point]:
+    """The scenario's summaries over the whole range of one pathway."""
+    strongest = strongest_effect(pathway)
+    effects = (strongest * i / (detail.points - 1) for i in range(detail.points))
+    return walk(
+        lambda x: scenario.with_effect(pathway, x).summary(detail.accuracy), effects, detail
+    )
+
+
 def first_without_growth(points: Iterable[Point]) -> float:
     """The first effect at which r is not positive, or is undefined; NaN if there is none."""
     return next((effect for effect, summary in points if not summary.growth_rate > 0), math.nan)
+
+
+def sketched_threshold(scenario: Scenario, pathway: str, points: Sequence[Point]) -> float:
+    """The threshold, to three decimals, from a sketch and two lives solved in full."""
+    rough = first_without_growth(points)
+    if not rough > 0:
+        return rough
+    before = max(effect for effect, _ in points if effect < rough)
+    left, right = (scenario.with_effect(pathway, effect).summary() for effect in (before, rough))
+    if _stair(left)[0] != _stair(right)[0] or left.r0 == right.r0:
+        return rough
+    return max(before + (rough - before) * (left.r0 - 1) / (left.r0 - right.r0), 0.0)

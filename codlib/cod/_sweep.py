@@ -17,7 +17,7 @@ from codlib.cod._compiled import summarise_rows
 from codlib.cod._demography import OUTCOMES
 from codlib.cod._disturbance import EXPOSED, QUIET, Disturbance
 from codlib.cod._feeding import CONSTANT_LEVEL, FEEDING_LEVELS, Feeding
-from codlib.cod._kernels.life import TOLERANCE
+from codlib.cod._kernels.life import FULL
 from codlib.cod._kernels.population import Summary
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
@@ -110,7 +110,7 @@ def _evaluate(base: Scenario, table: pd.DataFrame) -> pd.DataFrame:
         pack_rows(base.disturbance, table),
         pack(QUIET),
         exposed,
-        TOLERANCE,
+        *FULL,
     )
     return summary_table(results)
 

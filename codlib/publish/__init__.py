@@ -1,1 +1,1 @@
-"""Building the book and making variants of its chapters. Only `chapter` is public."""
+"""Building the book and making variants of its chapters. Names without an underscore are public."""

@@ -1,5 +1,6 @@
 """Building the book: run the chapters, then let Jupyter Book set them as HTML."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -9,9 +10,12 @@ from typing import Any
 import nbformat
 import yaml
 
+from codlib._figures import NARROW_FOLDER_VARIABLE
+from codlib.publish._bundles import BUNDLES, fetch
 from codlib.publish._execute import Job, execute_all
 from codlib.publish._folder import OutputFolder
 from codlib.publish._sources import copy_sources
+from codlib.publish._sphinx import NARROW_FIGURES
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 
@@ -28,6 +32,8 @@ def build_book(out: Path) -> Path:
     """
     folder = OutputFolder(out, "book")
     folder.check(["index.html"])
+    for bundle in BUNDLES:  # now, so that a missing network is told at once and in one line
+        fetch(bundle)
     with tempfile.TemporaryDirectory(prefix="codlib-book-") as scratch:
         sources = Path(scratch)
         copy_sources(sources)
@@ -42,13 +48,18 @@ def _run_chapters(sources: Path) -> None:
     """Not left to Jupyter Book, which would run them one at a time."""
     contents = yaml.safe_load((sources / "_toc.yml").read_text(encoding="utf-8"))
     pages = [contents["root"], *(c["file"] for part in contents["parts"] for c in part["chapters"])]
-    jobs = [Job(path) for page in pages if (path := sources / f"{page}.ipynb").exists()]
-    for position, notebook, error in execute_all(jobs):
-        path = jobs[position].chapter
-        if error:
-            raise BuildError(f"the book was not built: in {path.relative_to(sources)}, {error}")
-        _pass_on_alt_texts(notebook)
-        nbformat.write(notebook, path)
+    chapters = [path for page in pages if (path := sources / f"{page}.ipynb").exists()]
+    (sources / NARROW_FIGURES).mkdir()
+    os.environ[NARROW_FOLDER_VARIABLE] = str(sources / NARROW_FIGURES)  # kernels inherit it
+    try:
+        for position, notebook, error in execute_all([Job(path) for path in chapters]):
+            path = chapters[position]
+            if error:
+                raise BuildError(f"the book was not built: in {path.relative_to(sources)}, {error}")
+            _pass_on_alt_texts(notebook)
+            nbformat.write(notebook, path)
+    finally:
+        del os.environ[NARROW_FOLDER_VARIABLE]
 
 
 def _pass_on_alt_texts(notebook: Any) -> None:
@@ -63,7 +74,7 @@ def _typeset(sources: Path) -> Path:
     settings_file = sources / "_config.yml"
     settings = yaml.safe_load(settings_file.read_text(encoding="utf-8"))
     settings["execute"]["execute_notebooks"] = "off"
-    settings_file.write_text(yaml.safe_dump(settings), encoding="utf-8")
+    settings_file.write_text(yaml.safe_dump(settings, sort_keys=False), encoding="utf-8")
     command = [
         sys.executable,
         "-c",

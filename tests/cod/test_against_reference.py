@@ -10,6 +10,7 @@ from codlib import cod
 from codlib._kernels.stepper import step
 from codlib.cod._kernels import equations as eq
 from codlib.cod._kernels.growth import rates
+from codlib.cod._kernels.life import Accuracy
 from codlib.cod._scenario import Scenario
 from tests.cod import reference
 from tests.cod.random_scenarios import random_scenario
@@ -82,6 +83,6 @@ def test_adult_growth_converges_at_fifth_order():
 def test_the_error_in_r_falls_with_the_tolerance():
     scenario = Scenario.of("intermediate", cod.Disturbance(intake=0.05), 1.0, None)
     exact, _, _ = reference.solve(*scenario, rtol=1e-13)
-    errors = [abs(scenario.summary(t).growth_rate - exact) for t in (1e-3, 1e-5, 1e-7)]
+    errors = [abs(scenario.summary(Accuracy(t)).growth_rate - exact) for t in (1e-3, 1e-5, 1e-7)]
     assert errors[0] > 10 * errors[1] > 100 * errors[2]
     assert errors[2] < 1e-11

@@ -4,7 +4,7 @@ import pytest
 
 from codlib import InputError, cod
 from codlib.cod._kernels.population import Summary
-from codlib.cod._staircase import first_without_growth, walk
+from codlib.cod._staircase import EXACT, first_without_growth, walk
 
 
 @pytest.mark.parametrize("pathway", cod.PATHWAYS)
@@ -28,7 +28,7 @@ def test_a_dip_before_a_step_is_found_between_two_points_that_grow():
         rate, age = (0.33 - effect, 750.0) if effect < 0.34 else (1.0, 1000.0)
         return Summary(rate, math.nan, math.nan, math.nan, age, 0.0)
 
-    assert first_without_growth(walk(summary_at, [0, 0.5, 1], 1e-9)) == pytest.approx(0.33)
+    assert first_without_growth(walk(summary_at, [0, 0.5, 1], EXACT)) == pytest.approx(0.33)
 
 
 def test_no_threshold_where_enough_fish_escape():

@@ -88,7 +88,9 @@ def maturation(fish: Fish, latest_age: float, tolerance: float) -> tuple[float, 
     """The age and state at maturation; the age is infinite if not reached by `latest_age`."""
     p = fish.p
     length, _, hazard = first_feeder(fish)
-    age = p.first_feeding_age
+    # The margin is most often narrowest at the end, so look there first.
+    stalls = juvenile_net_energy(p.maturation_length, fish) <= 0.0
+    age = math.inf if stalls else p.first_feeding_age
     while length < p.maturation_length and age < math.inf:
         end = _smooth_until(length, fish)
         if juvenile_net_energy(end, fish) <= 0.0:

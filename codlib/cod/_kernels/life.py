@@ -15,10 +15,18 @@ from codlib.cod._kernels.growth import (
     maturation,
 )
 
-TOLERANCE = 2e-6
 _LEAST_WEIGHT = 1e-3
 LAST_HAZARD = -math.log(1e-9)  # life ends with the year in which survival falls below 1e-9
 REPRODUCES, STARVES, NEVER_MATURES, NEVER_SPAWNS, SPAWNING_FAILS, RUNS_AWAY = range(6)
+
+
+class Accuracy(NamedTuple):
+    tolerance: float  # of a step, relative to the change it makes
+    negligible: float = 0.0  # a year with less than this part in r ends the life early
+
+
+FULL = Accuracy(2e-6)
+DRAFT = Accuracy(1e-2, 3e-3)  # for drawing r; R0 comes out too small
 
 
 class Year(NamedTuple):
@@ -77,12 +85,14 @@ def after_spawning(year: Year) -> Triple:
 
 @kernel
 def _adulthood(
-    fish: Fish, share: float, age: float, state: Triple, years: list[Year], tolerance: float
+    fish: Fish, share: float, age: float, state: Triple, years: list[Year], accuracy: Accuracy
 ) -> int:
     """Append each year from maturation at `age` to `years`, and return the life's outcome."""
     outcome = NEVER_SPAWNS
     number = math.floor(age / fish.p.year_length)
     day, step = age - number * fish.p.year_length, FIRST_STEP
+    # An error in births reaches r divided by the generation time, so short lives need more care.
+    tolerance = accuracy.tolerance * max(min(age / 1000.0, 1.0), 0.1) ** 2
     total, least_rate, weight = 0.0, -math.inf, 1.0
     while len(years) == 0 or state[2] <= LAST_HAZARD:
         state, gonads, step = _adult_year(fish, day, state, step, tolerance / weight)
@@ -100,12 +110,14 @@ def _adulthood(
             total += births
             least_rate = max(least_rate, math.log(births) / number)
             discounted = math.exp(math.log(births) - least_rate * number)
+            if discounted < accuracy.negligible:
+                break
             weight = max(births / total, discounted, _LEAST_WEIGHT)
     return outcome
 
 
 @kernel
-def live(fish: Fish, share: float, tolerance: float) -> Life:
+def live(fish: Fish, share: float, accuracy: Accuracy) -> Life:
     """Follow a fish that stands for a `share` of all newborns.
 
     Years that add little to the population's births are solved less finely. With a share of 0,
@@ -116,9 +128,7 @@ def live(fish: Fish, share: float, tolerance: float) -> Life:
     if juvenile_net_energy(p.birth_length, fish) <= 0.0:
         return Life(STARVES, math.nan, first_feeder(fish), years)
     latest_age = LAST_HAZARD / eq.background_mortality(fish) + 2.0 * p.year_length
-    age, state = maturation(fish, latest_age, tolerance)
-    if not _matures_alive(fish, age, state[2], tolerance):
+    age, state = maturation(fish, latest_age, accuracy.tolerance)
+    if not _matures_alive(fish, age, state[2], accuracy.tolerance):
         return Life(NEVER_MATURES, math.nan, state, years)
-    # An error in births reaches r divided by the generation time, so short lives need more care.
-    tolerance *= max(min(age / 1000.0, 1.0), 0.1) ** 2
-    return Life(_adulthood(fish, share, age, state, years, tolerance), age, state, years)
+    return Life(_adulthood(fish, share, age, state, years, accuracy), age, state, years)

@@ -9,7 +9,7 @@ from codlib._kernels import kernel
 from codlib._kernels.euler_lotka import euler_lotka
 from codlib.cod._kernels import equations as eq
 from codlib.cod._kernels.equations import Fish
-from codlib.cod._kernels.life import RUNS_AWAY, Life, live
+from codlib.cod._kernels.life import RUNS_AWAY, Accuracy, Life, live
 
 
 class Summary(NamedTuple):
@@ -33,7 +33,7 @@ def _add_births(births: list[float], life: Life, fish: Fish, share: float) -> No
 
 
 @kernel
-def first_spawning_age(life: Life, fish: Fish) -> float:
+def _first_spawning_age(life: Life, fish: Fish) -> float:
     for year in life.years:
         if year.gonads > 0.0:
             return year.number * fish.p.year_length
@@ -41,22 +41,25 @@ def first_spawning_age(life: Life, fish: Fish) -> float:
 
 
 @kernel
-def summarise(quiet: Fish, disturbed: Fish, exposed: float, tolerance: float) -> Summary:
+def summarise_life(life: Life, fish: Fish, share: float, other_births: list[float]) -> Summary:
+    """A population in which this life has a `share`; its births are added to `other_births`."""
+    outcome = float(life.outcome)
+    if life.outcome == RUNS_AWAY:
+        return Summary(math.nan, math.nan, math.nan, life.maturation_age, math.nan, outcome)
+    _add_births(other_births, life, fish, share)
+    rate, generation = euler_lotka(other_births)
+    year, spawning_age = fish.p.year_length, _first_spawning_age(life, fish)
+    r0 = sum(other_births)
+    return Summary(rate / year, r0, generation * year, life.maturation_age, spawning_age, outcome)
+
+
+@kernel
+def summarise(quiet: Fish, disturbed: Fish, exposed: float, accuracy: Accuracy) -> Summary:
     """Solve (1 - p) L_quiet(r) + p L_exposed(r) = 1 for the exposed share p."""
     births = [0.0]
-    outcome, maturation_age, spawning_age = 0, math.nan, math.nan
-    for fish, share in ((quiet, 1.0 - exposed), (disturbed, exposed)):
-        if share > 0.0:
-            life = live(fish, share, tolerance)
-            outcome, maturation_age = life.outcome, life.maturation_age
-            spawning_age = first_spawning_age(life, fish)
-            if outcome == RUNS_AWAY:
-                return Summary(
-                    math.nan, math.nan, math.nan, maturation_age, math.nan, 1.0 * outcome
-                )
-            _add_births(births, life, fish, share)
-    rate, generation = euler_lotka(births)
-    year = quiet.p.year_length
-    return Summary(
-        rate / year, sum(births), generation * year, maturation_age, spawning_age, 1.0 * outcome
-    )
+    if exposed < 1.0:
+        life = live(quiet, 1.0 - exposed, accuracy)
+        if exposed == 0.0 or life.outcome == RUNS_AWAY:
+            return summarise_life(life, quiet, 1.0, births)
+        _add_births(births, life, quiet, 1.0 - exposed)
+    return summarise_life(live(disturbed, exposed, accuracy), disturbed, exposed, births)

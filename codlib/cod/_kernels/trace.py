@@ -8,7 +8,22 @@ from codlib._kernels.stepper import Triple
 from codlib.cod._kernels import equations as eq
 from codlib.cod._kernels.equations import Fish
 from codlib.cod._kernels.growth import FIRST_STEP, first_feeder, grow
-from codlib.cod._kernels.life import LAST_HAZARD, RUNS_AWAY, STARVES, Life, after_spawning
+from codlib.cod._kernels.life import (
+    FULL,
+    LAST_HAZARD,
+    RUNS_AWAY,
+    STARVES,
+    Life,
+    after_spawning,
+    live,
+)
+from codlib.cod._kernels.population import Summary, summarise_life
+
+
+class Sampling(NamedTuple):
+    interval: float  # days
+    last_year: float = math.inf
+    tolerance: float = FULL.tolerance  # between the life's events, which are solved in full
 
 
 class Moment(NamedTuple):
@@ -47,10 +62,9 @@ def _next_stop(age: float, interval: float, end: float) -> float:
 
 
 @kernel
-def _trace_youth(
-    moments: list[Moment], fish: Fish, life: Life, interval: float, tolerance: float
-) -> None:
+def _trace_youth(moments: list[Moment], fish: Fish, life: Life, sampling: Sampling) -> None:
     p = fish.p
+    interval, last_year, tolerance = sampling
     age, state, step = p.first_feeding_age, first_feeder(fish), FIRST_STEP
     end = math.inf if math.isnan(life.maturation_age) else life.maturation_age
     year = 1
@@ -63,24 +77,23 @@ def _trace_youth(
         age = stop
         moments.append(_moment(fish, age, state, 0.0, False))
         if age == year * p.year_length:
-            if end == math.inf and not state[2] <= LAST_HAZARD:
+            if year >= last_year or (end == math.inf and not state[2] <= LAST_HAZARD):
                 return
             year += 1
 
 
 @kernel
-def trace(fish: Fish, life: Life, interval: float, tolerance: float) -> list[Moment]:
-    """The fish at every multiple of `interval` days, and at each event of its `life`.
-
-    A spawning date shows the fish just before it spawns; a decision day just after it decides.
-    """
+def _trace(fish: Fish, life: Life, sampling: Sampling) -> list[Moment]:
     p = fish.p
+    interval, last_year, tolerance = sampling
     moments = [_moment(fish, p.first_feeding_age, first_feeder(fish), 0.0, False)]
     if life.outcome == STARVES or life.outcome == RUNS_AWAY:
         return moments
-    _trace_youth(moments, fish, life, interval, tolerance)
+    _trace_youth(moments, fish, life, sampling)
     age, state, step = life.maturation_age, life.maturation_state, FIRST_STEP
     for year in life.years:
+        if year.number > last_year:
+            break
         end = year.number * p.year_length
         decision = end - p.year_length + p.decision_day
         last = _moment(fish, end, year.state, year.gonads, True)
@@ -97,3 +110,14 @@ def trace(fish: Fish, life: Life, interval: float, tolerance: float) -> list[Mom
         moments.append(last)
         age, state = end, after_spawning(year)
     return moments
+
+
+@kernel
+def follow(fish: Fish, sampling: Sampling) -> tuple[Summary, list[Moment]]:
+    """A life's summary, and the fish at every multiple of the interval and at each event.
+
+    A spawning date shows the fish just before it spawns; a decision day just after it decides.
+    """
+    # Old age is solved coarsely unless it is shown.
+    life = live(fish, 0.0 if sampling.last_year == math.inf else 1.0, FULL)
+    return summarise_life(life, fish, 1.0, [0.0]), _trace(fish, life, sampling)

@@ -1,0 +1,41 @@
+"""A figure laid out again for a phone: one panel above the other, at the same size of type."""
+
+import copy
+from typing import Any
+
+from matplotlib.figure import Figure
+
+_WIDTH = 3.9  # inches
+_PANEL_HEIGHT = 2.5
+_LEGEND_ROW_HEIGHT = 0.22
+
+
+def narrowed(wide: Figure) -> Figure:
+    figure = copy.deepcopy(wide)
+    panels = [panel for panel in figure.axes if panel.get_label() != "<colorbar>"]
+    height = wide.get_figheight() * 0.8
+    grid = panels[0].get_gridspec()
+    if grid is not None and len(panels) > 1:
+        height = len(panels) * max(_PANEL_HEIGHT, 0.85 * wide.get_figheight() / grid.nrows)
+        _stack(figure, panels)
+    legends, figure.legends = figure.legends, []
+    for legend in legends:
+        labels = [text.get_text() for text in legend.get_texts()]
+        columns = 1 if max(map(len, labels)) > 18 else 2
+        height += _LEGEND_ROW_HEIGHT * len(labels) / columns
+        handles: list[Any] = legend.legend_handles
+        title = legend.get_title().get_text() or None
+        figure.legend(handles, labels, loc="outside lower center", ncols=columns, title=title)
+    figure.set_size_inches(_WIDTH, height)
+    return figure
+
+
+def _stack(figure: Figure, panels: list[Any]) -> None:
+    column = figure.add_gridspec(len(panels), 1, hspace=0.02)
+    for row, panel in enumerate(panels):
+        panel.set_subplotspec(column[row])
+        # Panels that stood side by side borrowed their neighbour's axis.
+        panel.tick_params(labelleft=True)
+        panel.set_ylabel(panel.get_ylabel() or panels[0].get_ylabel())
+        for label in panel.get_yticklabels():
+            label.set_fontsize(panels[0].get_yticklabels()[0].get_fontsize())

@@ -1,0 +1,139 @@
+"""What the explorers show. It runs in the reader's browser too, so: standard library only."""
+
+import functools
+import math
+from typing import Any
+
+from codlib.cod._demography import Demography, named
+from codlib.cod._disturbance import QUIET, Disturbance
+from codlib.cod._kernels.trace import Moment, Sampling
+from codlib.cod._parameters import Parameters
+from codlib.cod._scenario import Scenario
+from codlib.cod._staircase import EXACT, SKETCH, along, first_without_growth, sketched_threshold
+
+YEARS_DRAWN = 12
+_DRAWN = Sampling(interval=25.0, last_year=YEARS_DRAWN, tolerance=1e-2)
+_SAVED = Sampling(interval=1.0)
+_INSTANT = 1e-6  # years; a line needs a row on both sides of a jump
+_LIFE_COLUMNS = ("age_years", "length_cm", "survival", "gonads_kg", "cumulative_offspring")
+
+Table = dict[str, list[float]]
+
+
+def life(
+    feeding: str, maturation_length: float, *, download: bool = False, **effects: float
+) -> dict[str, Any]:
+    """One disturbed fish against the undisturbed one."""
+    scenario = _scenario(feeding, maturation_length, 1.0, effects)
+    sampling = _SAVED if download else _DRAWN
+    quiet, quiet_table = _life(scenario._replace(disturbance=QUIET), sampling)
+    result, table = _life(scenario, sampling)
+    years = result.maturation_age / scenario.parameters.year_length
+    return {
+        "lines": {"undisturbed": quiet_table, "with noise": table},
+        "marks": [] if math.isnan(years) else [{"x": years, "label": "matures"}],
+        "message": f"The fish {result.outcome.description}. The population {result.trend}.",
+        "facts": {
+            **_facts(result),
+            "Matures at (years)": _number(years, ".2f", "never"),
+            "r without noise": _number(quiet.growth_rate, ".5f"),
+        },
+        "command": f"codlib cod rate {_options(scenario)}",
+    }
+
+
+def population(
+    pathway: str,
+    feeding: str,
+    maturation_length: float,
+    exposed: float,
+    *,
+    download: bool = False,
+    **effects: float,
+) -> dict[str, Any]:
+    """The growth rate along one pathway, and where the scenario stands on it."""
+    scenario = _scenario(feeding, maturation_length, exposed, effects)
+    curve, threshold = _curve(scenario.with_effect(pathway, 0.0), pathway, download)
+    result = named(scenario.summary())
+    here = 100 * effects[pathway]
+    marks = [{"x": here, "y": result.growth_rate, "label": "your setting"}]
+    # Thresholds of reproduction differ from 100% only in the later decimals.
+    limit = _number(100 * threshold, ".3f" if pathway == "reproduction" else ".1f", "none")
+    if threshold > 0:
+        marks.append({"x": 100 * threshold, "label": "growth ends"})
+        verdict = f"Along {pathway}, growth ends at {limit}%."
+    elif threshold == 0:
+        verdict = f"It would not grow even with no effect on {pathway}."
+    else:
+        verdict = f"No effect on {pathway} in its range ends growth."
+    fish = "exposed fish" if 0 < exposed < 1 else "fish"
+    return {
+        "lines": {"growth rate": curve},
+        "marks": marks,
+        "labels": {"effect_percent": f"Effect on {pathway} (%)"},
+        "message": (
+            f"The {fish} {result.outcome.description}. The population {result.trend}. {verdict}"
+        ),
+        "facts": {**_facts(result), "Threshold (%)": limit},
+        "command": (
+            f"codlib cod rate {_options(scenario)}\n"
+            f"codlib cod threshold {pathway} {_options(scenario.with_effect(pathway, 0.0))}"
+        ),
+    }
+
+
+def _scenario(feeding: str, length: float, exposed: float, effects: dict[str, float]) -> Scenario:
+    return Scenario.of(
+        feeding, Disturbance(**effects), exposed, Parameters(maturation_length=length)
+    )
+
+
+@functools.lru_cache(maxsize=4)  # the undisturbed fish seldom changes between two settings
+def _life(scenario: Scenario, sampling: Sampling) -> tuple[Demography, Table]:
+    summary, moments = scenario.life(sampling)
+    rows: list[tuple[float, ...]] = []
+    total = 0.0
+    for moment in (Moment(*map(float, each)) for each in moments):
+        age, gonads = moment.age / scenario.parameters.year_length, moment.gonads / 1000
+        body = moment.length, moment.survival
+        if gonads and not rows[-1][3]:
+            rows.append((age - _INSTANT, *body, 0.0, total))
+        rows.append((age, *body, gonads, total))
+        if gonads and age.is_integer():
+            total += moment.survival * moment.offspring
+            rows.append((age + _INSTANT, *body, 0.0, total))
+    columns = map(list, zip(*rows, strict=True))
+    return named(summary), dict(zip(_LIFE_COLUMNS, columns, strict=True))
+
+
+@functools.lru_cache(maxsize=4)  # a move along the curve leaves the curve as it is
+def _curve(scenario: Scenario, pathway: str, exact: bool) -> tuple[Table, float]:
+    points = list(along(scenario, pathway, EXACT if exact else SKETCH))
+    table = {
+        "effect_percent": [100 * effect for effect, _ in points],
+        "growth_rate": [summary.growth_rate for _, summary in points],
+    }
+    if exact:
+        return table, first_without_growth(points)
+    return table, sketched_threshold(scenario, pathway, points)
+
+
+def _number(value: float, pattern: str, missing: str = "undefined") -> str:
+    return missing if math.isnan(value) else format(value, pattern)
+
+
+def _facts(result: Demography) -> dict[str, str]:
+    return {
+        "Growth rate r (per model day)": _number(result.growth_rate, ".9f"),
+        "Lifetime daughters R₀": _number(result.r0, ".5g"),
+    }
+
+
+def _options(scenario: Scenario) -> str:
+    words = [f"--feeding {scenario.feeding}"]
+    words += [f"--{name} {size:g}" for name, size in vars(scenario.disturbance).items() if size]
+    if scenario.exposed < 1:
+        words.append(f"--exposed {scenario.exposed:g}")
+    if scenario.parameters != Parameters():
+        words.append(f"--set maturation_length={scenario.parameters.maturation_length:g}")
+    return " ".join(words)

@@ -1,0 +1,41 @@
+"""What a static host must serve for the explorers to run."""
+
+import shutil
+import zipfile
+from importlib.resources import files
+from pathlib import Path
+
+import lazy_loader
+
+import codlib
+from codlib.publish import _bundles
+
+WEB = Path(__file__).parent / "web"
+_DESKTOP_ONLY = ("_bundled", "cli", "publish", "readers")
+
+
+def write_site_files(folder: Path) -> None:
+    for bundle in (_bundles.REQUIREJS, _bundles.WIDGET_MANAGER):
+        shutil.copytree(_bundles.fetch(bundle), folder, dirs_exist_ok=True)
+    shutil.copyfile(_bundles.fetch(_bundles.UPLOT) / "LICENSE", folder / "LICENSE-uplot")
+    (folder / "anywidget.js").write_bytes(
+        (files("anywidget") / "nbextension/index.js").read_bytes()
+    )
+    for name in ("page.js", "worker.js"):
+        shutil.copyfile(WEB / name, folder / name)
+    (folder / "pyodide").mkdir(exist_ok=True)
+    for path in _bundles.fetch(_bundles.PYODIDE).iterdir():
+        # Some hosts give .mjs a type that browsers refuse to run.
+        shutil.copyfile(path, folder / "pyodide" / path.name.replace(".mjs", ".js"))
+    _zip_library(folder / "library.zip")
+
+
+def _zip_library(path: Path) -> None:
+    """The models' source files as they are, and the one pure-Python package that they import."""
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for package in (codlib, lazy_loader):
+            root = Path(package.__path__[0])
+            for source in sorted(root.rglob("*")):
+                parts = source.relative_to(root).parts
+                if source.suffix in (".py", ".pyi") and parts[0] not in (*_DESKTOP_ONLY, "tests"):
+                    archive.write(source, source.relative_to(root.parent))

@@ -1,0 +1,57 @@
+"""The book's explorers of the cod model."""
+
+from typing import Any
+
+from codlib import cod
+from codlib.cod import _views
+from codlib.cod._disturbance import strongest_effect
+from codlib.cod.plots._vocabulary import AGE_LABEL, LENGTH_LABEL, PATHWAY_LABELS, RATE_LABEL
+from codlib.publish.explorer import Choice, Panel, Slider, explore
+
+__all__ = ["life", "population"]
+
+
+def _scenario_controls() -> list[Slider | Choice]:
+    published = cod.Parameters().maturation_length
+    controls: list[Slider | Choice] = [
+        Choice("feeding", "Feeding level", "intermediate", list(cod.FEEDING_LEVELS)),
+        Slider("maturation_length", "Maturation length (cm)", published, 30, 90, 1),
+    ]
+    for pathway, label in PATHWAY_LABELS.items():
+        start, high = 0.15 if pathway == "intake" else 0.0, strongest_effect(pathway)
+        controls.append(Slider(pathway, f"{label} (%)", start, 0, high, high / 100, percent=True))
+    return controls
+
+
+def life() -> Any:
+    """One fish under noise, against the undisturbed one."""
+
+    def against_age(column: str, label: str, **look: Any) -> Panel:
+        return Panel("age_years", column, AGE_LABEL, label, x_range=(0, _views.YEARS_DRAWN), **look)
+
+    panels = [
+        against_age("length_cm", LENGTH_LABEL, level=0),
+        against_age("survival", "Share still alive", log=True),
+        against_age("gonads_kg", "Gonads (kg)", level=0),
+        against_age("cumulative_offspring", "Daughters per newborn", log=True, level=1),
+    ]
+    return explore("life", _views.life, _scenario_controls(), panels)
+
+
+def population() -> Any:
+    """The growth rate along a chosen pathway, with its threshold."""
+    controls = [
+        Choice("pathway", "Pathway to draw", "intake", cod.PATHWAYS),
+        Slider("exposed", "Share of the fish exposed (%)", 1, 0, 1, 0.01, percent=True),
+        *_scenario_controls(),
+    ]
+    panel = Panel(
+        "effect_percent",
+        "growth_rate",
+        "Effect (%)",
+        RATE_LABEL,
+        level=0,
+        y_floor=-0.005,
+        y_digits=2,
+    )
+    return explore("population", _views.population, controls, [panel])

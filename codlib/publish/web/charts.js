@@ -1,0 +1,179 @@
+// The panels, drawn with uPlot in the colours of the page's theme.
+
+const FONT = "12px system-ui, sans-serif";
+
+function formatNumber(value, digits) {
+  if (value == null) return "–";
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e7)) return value.toExponential(digits - 1);
+  return String(Number(value.toPrecision(digits)));
+}
+
+class Chart {
+  constructor(parent, panel, lineNames, { syncKey, height }) {
+    this.panel = panel;
+    this.height = height;
+    this.marks = [];
+    this.labels = {};
+    this.element = document.createElement("div");
+    this.element.className = "codlib-panel";
+    this.element.setAttribute("role", "img");
+    parent.append(this.element);
+    const empty = [[], ...lineNames.map(() => [])];
+    this.plot = new uPlot(this.#options(lineNames, syncKey), empty, this.element);
+  }
+
+  show({ lines, marks = [], labels = {} }) {
+    const { x, y, log } = this.panel;
+    this.marks = marks;
+    this.labels = labels;
+    const tables = Object.values(lines).map((line) => [
+      line[x],
+      log ? line[y].map((value) => (value > 0 ? value : null)) : line[y],
+    ]);
+    this.element.setAttribute("aria-label", `${this.#label("y")} against ${this.#label("x")}`);
+    this.plot.batch(() => this.plot.setData(uPlot.join(tables))); // at once, not in a microtask
+  }
+
+  fit() {
+    const width = this.element.clientWidth;
+    if (width > 0 && width !== this.plot.width) this.plot.setSize({ width, height: this.height });
+  }
+
+  repaint() {
+    this.plot.redraw(true, true);
+  }
+
+  #label(axis) {
+    return this.labels[this.panel[axis]] ?? this.panel[`${axis}_label`];
+  }
+
+  #colour(name) {
+    return getComputedStyle(this.element).getPropertyValue(`--codlib-${name}`).trim() || "#777";
+  }
+
+  #options(lineNames, syncKey) {
+    const { log, x_range, y_digits } = this.panel;
+    const axis = (name, more) => ({
+      label: () => this.#label(name),
+      labelFont: FONT,
+      labelSize: 18,
+      font: FONT,
+      stroke: () => this.#colour("text"),
+      grid: { stroke: () => this.#colour("grid"), width: 1 },
+      ticks: { show: false },
+      ...more,
+    });
+    const powers = { splits: (_plot, _axis, low, high) => powersOfTen(low, high), filter: (_, all) => all };
+    return {
+      width: 300,
+      height: this.height,
+      scales: {
+        x: { time: false, range: (_plot, low, high) => x_range ?? [low ?? 0, high > low ? high : 1] },
+        y: { distr: log ? 3 : 1, range: (_plot, low, high) => this.#verticalRange(low, high) },
+      },
+      axes: [
+        axis("x", { size: 24 }),
+        axis("y", {
+          size: y_digits < 3 ? 52 : 46,
+          values: (_plot, ticks) => ticks.map(log ? powerLabel : (tick) => formatNumber(tick, 6)),
+          ...(log ? powers : {}),
+        }),
+      ],
+      series: [
+        { label: "at", value: (_plot, value) => formatNumber(value, 4) },
+        ...lineNames.map((name, position) => {
+          const shade = shadeOf(position, lineNames.length);
+          return {
+            label: name,
+            stroke: () => this.#colour(shade),
+            width: shade === "reference" ? 3.5 : 2,
+            points: { show: false },
+            value: (_plot, value) => formatNumber(value, y_digits),
+          };
+        }),
+      ],
+      // The legend's markers take their colour once, so they follow the style sheet instead.
+      legend: { markers: { width: 0, fill: (_plot, line) => `var(--codlib-${shadeOf(line - 1, lineNames.length)})` } },
+      cursor: { y: false, drag: { x: false }, sync: { key: syncKey }, dataIdx: nearestWithValue },
+      hooks: { draw: [(plot) => this.#annotate(plot)] },
+    };
+  }
+
+  #verticalRange(low, high) {
+    const { log, level, y_floor } = this.panel;
+    const seen = [low, high, level].filter((value) => Number.isFinite(value));
+    [low, high] = seen.length ? [Math.min(...seen), Math.max(...seen)] : [1, 1];
+    if (log) return [10 ** Math.floor(Math.log10(low) - 0.01), 10 ** Math.ceil(Math.log10(high) + 1e-9)];
+    const floor = y_floor ?? -Infinity;
+    if (high === low) return y_floor == null ? [low, low + 1] : [floor, 2 * low - floor];
+    low = Math.max(low, floor);
+    const room = 0.08 * (high - low);
+    return [y_floor == null ? low : low - room, high + room];
+  }
+
+  #annotate(plot) {
+    const { ctx, bbox } = plot;
+    const unit = uPlot.pxRatio;
+    const rule = (x0, y0, x1, y1, dashes) => {
+      ctx.setLineDash(dashes.map((length) => length * unit));
+      ctx.beginPath();
+      ctx.moveTo(x0, y0);
+      ctx.lineTo(x1, y1);
+      ctx.stroke();
+    };
+    ctx.save();
+    ctx.lineWidth = unit;
+    ctx.strokeStyle = ctx.fillStyle = this.#colour("text");
+    ctx.font = FONT.replace("12", 12 * unit);
+    ctx.textBaseline = "top";
+    if (this.panel.level != null) {
+      const y = plot.valToPos(this.panel.level, "y", true);
+      rule(bbox.left, y, bbox.left + bbox.width, y, []);
+    }
+    this.marks.forEach((mark, position) => {
+      const x = plot.valToPos(mark.x, "x", true);
+      if (x > bbox.left + bbox.width + 1) return;
+      rule(x, bbox.top, x, bbox.top + bbox.height, position ? [1, 3] : [5, 4]);
+      const onLeft = x > bbox.left + 0.6 * bbox.width;
+      ctx.textAlign = onLeft ? "right" : "left";
+      ctx.fillText(mark.label, x + (onLeft ? -5 : 5) * unit, bbox.top + 15 * unit * position);
+      if (mark.y != null && mark.y >= plot.scales.y.min) {
+        ctx.beginPath();
+        ctx.arc(x, plot.valToPos(mark.y, "y", true), 4.5 * unit, 0, 2 * Math.PI);
+        ctx.fill();
+      }
+    });
+    ctx.restore();
+  }
+}
+
+function shadeOf(position, count) {
+  if (count === 1) return "line-0";
+  return position === 0 ? "reference" : `line-${(position - 1) % 3}`;
+}
+
+function powersOfTen(low, high) {
+  const [first, last] = [low, high].map((value) => Math.round(Math.log10(value)));
+  const stride = Math.ceil((last - first + 1) / 6);
+  const ticks = [];
+  for (let power = last; power >= first; power -= stride) ticks.unshift(10 ** power);
+  return ticks;
+}
+
+function powerLabel(tick) {
+  const power = Math.round(Math.log10(tick));
+  if (Math.abs(power) <= 2) return formatNumber(tick, 1);
+  return `10${String(power).replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(sign)])}`;
+}
+
+/** Lines have their rows at different x; a row of another line is undefined here, a gap is null. */
+function nearestWithValue(plot, line, index) {
+  const values = plot.data[line];
+  for (let distance = 0; distance < 8; distance++) {
+    for (const near of [index - distance, index + distance]) {
+      if (values[near] !== undefined) return near;
+    }
+  }
+  return index;
+}
