@@ -18,6 +18,7 @@ parse:
   myst_enable_extensions: [dollarmath]
 
 html:
+  favicon: book/static/fish.svg
   use_multitoc_numbering: false
 
 sphinx:
@@ -32,7 +33,6 @@ sphinx:
       - sphinx_book_theme
       - sphinx_comments
       - sphinx_copybutton
-      - sphinx_design
       - sphinx_external_toc
       - sphinxcontrib.bibtex
     nb_execution_raise_on_error: true
@@ -40,7 +40,7 @@ sphinx:
     nb_ipywidgets_js: # in this order, and from the book itself in place of a CDN
       explorer/require.js: {}
       explorer/page.js: {}
-      explorer/embed-amd.js: {}
+      explorer/@jupyter-widgets/html-manager/dist/embed-amd.js: {}
     nb_merge_streams: true
     nb_render_markdown_format: myst
     bibtex_reference_style: author_year
@@ -49,6 +49,8 @@ sphinx:
     autodoc_member_order: bysource
     add_module_names: false
     toc_object_entries: false
+    html_context:
+      default_mode: auto
     html_static_path: [book/static]
     html_css_files: [book.css]
     html_theme_options:

@@ -26,8 +26,7 @@ def summarise_rows(
     noise: Rows,
     quiet: Rows,
     exposed: Floats,
-    tolerance: float,
-    negligible: float,
+    accuracy: Accuracy,
 ) -> Floats:
     """The fields of `Summary` for each row; `quiet` is the one row of no disturbance."""
     results = np.empty((len(exposed), _SUMMARY_COLUMNS))
@@ -36,7 +35,7 @@ def summarise_rows(
             Fish(parameters[row], feeding[row], quiet[0]),
             Fish(parameters[row], feeding[row], noise[row]),
             exposed[row],
-            Accuracy(tolerance, negligible),
+            accuracy,
         )
         for column in range(_SUMMARY_COLUMNS):
             results[row, column] = summary[column]
@@ -45,15 +44,10 @@ def summarise_rows(
 
 @compiled
 def _follow_row(
-    parameters: Rows,
-    feeding: Rows,
-    noise: Rows,
-    interval: float,
-    last_year: float,
-    tolerance: float,
+    parameters: Rows, feeding: Rows, noise: Rows, sampling: Sampling
 ) -> tuple[Summary, Floats]:
     fish = Fish(parameters[0], feeding[0], noise[0])
-    summary, moments = follow(fish, Sampling(interval, last_year, tolerance))
+    summary, moments = follow(fish, sampling)
     results = np.empty((len(moments), _MOMENT_COLUMNS))
     for row in range(len(moments)):
         for column in range(_MOMENT_COLUMNS):
@@ -63,8 +57,8 @@ def _follow_row(
 
 def summarise_one(fish: Fish, exposed: float, accuracy: Accuracy) -> Summary:
     rows = pack(fish.p), pack(fish.feeding), pack(fish.noise), pack(QUIET), np.array([exposed])
-    return Summary(*summarise_rows(*rows, *accuracy)[0].tolist())
+    return Summary(*summarise_rows(*rows, accuracy)[0].tolist())
 
 
 def follow_one(fish: Fish, sampling: Sampling) -> tuple[Summary, Any]:
-    return _follow_row(pack(fish.p), pack(fish.feeding), pack(fish.noise), *map(float, sampling))
+    return _follow_row(pack(fish.p), pack(fish.feeding), pack(fish.noise), sampling)

@@ -17,7 +17,7 @@ class Detail(NamedTuple):
 
     accuracy: Accuracy
     points: int  # evenly spaced, to start from
-    width: float  # to which a step, a gap or a change of sign is narrowed down
+    width: float  # share of the range to which a step, gap or change of sign is narrowed
     fine_width: float  # likewise a change of sign that may be at a step or a gap
     unseen: float  # a change in r below this is not looked into
 
@@ -58,6 +58,7 @@ def walk(
 def along(scenario: Scenario, pathway: str, detail: Detail) -> Iterator[Point]:
     """The scenario's summaries over the whole range of one pathway."""
     strongest = strongest_effect(pathway)
+    detail = detail._replace(width=detail.width * strongest)
     effects = (strongest * i / (detail.points - 1) for i in range(detail.points))
     return walk(
         lambda x: scenario.with_effect(pathway, x).summary(detail.accuracy), effects, detail

@@ -110,7 +110,7 @@ def _evaluate(base: Scenario, table: pd.DataFrame) -> pd.DataFrame:
         pack_rows(base.disturbance, table),
         pack(QUIET),
         exposed,
-        *FULL,
+        FULL,
     )
     return summary_table(results)
 

@@ -6,13 +6,15 @@ from typing import Any
 
 from codlib.cod._demography import Demography, named
 from codlib.cod._disturbance import QUIET, Disturbance
+from codlib.cod._kernels.life import FULL, Accuracy
 from codlib.cod._kernels.trace import Moment, Sampling
 from codlib.cod._parameters import Parameters
 from codlib.cod._scenario import Scenario
 from codlib.cod._staircase import EXACT, SKETCH, along, first_without_growth, sketched_threshold
 
-YEARS_DRAWN = 12
-_DRAWN = Sampling(interval=25.0, last_year=YEARS_DRAWN, tolerance=1e-2)
+YEARS_DRAWN = 12.0
+_DRAWN = Sampling(interval=50.0, last_year=YEARS_DRAWN, tolerance=1e-3, events=FULL)
+_DRAWN_BEHIND = _DRAWN._replace(events=Accuracy(2e-3, least_weight=1.0))  # r to five decimals
 _SAVED = Sampling(interval=1.0)
 _INSTANT = 1e-6  # years; a line needs a row on both sides of a jump
 _LIFE_COLUMNS = ("age_years", "length_cm", "survival", "gonads_kg", "cumulative_offspring")
@@ -25,8 +27,8 @@ def life(
 ) -> dict[str, Any]:
     """One disturbed fish against the undisturbed one."""
     scenario = _scenario(feeding, maturation_length, 1.0, effects)
-    sampling = _SAVED if download else _DRAWN
-    quiet, quiet_table = _life(scenario._replace(disturbance=QUIET), sampling)
+    behind, sampling = (_SAVED, _SAVED) if download else (_DRAWN_BEHIND, _DRAWN)
+    quiet, quiet_table = _life(scenario._replace(disturbance=QUIET), behind)
     result, table = _life(scenario, sampling)
     years = result.maturation_age / scenario.parameters.year_length
     return {

@@ -15,8 +15,9 @@ _DESKTOP_ONLY = ("_bundled", "cli", "publish", "readers")
 
 
 def write_site_files(folder: Path) -> None:
-    for bundle in (_bundles.REQUIREJS, _bundles.WIDGET_MANAGER):
-        shutil.copytree(_bundles.fetch(bundle), folder, dirs_exist_ok=True)
+    shutil.copytree(_bundles.fetch(_bundles.REQUIREJS), folder, dirs_exist_ok=True)
+    manager = folder / _bundles.WIDGET_MANAGER.package / "dist"  # where it looks for its fonts
+    shutil.copytree(_bundles.fetch(_bundles.WIDGET_MANAGER), manager, dirs_exist_ok=True)
     shutil.copyfile(_bundles.fetch(_bundles.UPLOT) / "LICENSE", folder / "LICENSE-uplot")
     (folder / "anywidget.js").write_bytes(
         (files("anywidget") / "nbextension/index.js").read_bytes()
@@ -27,10 +28,10 @@ def write_site_files(folder: Path) -> None:
     for path in _bundles.fetch(_bundles.PYODIDE).iterdir():
         # Some hosts give .mjs a type that browsers refuse to run.
         shutil.copyfile(path, folder / "pyodide" / path.name.replace(".mjs", ".js"))
-    _zip_library(folder / "library.zip")
+    zip_library(folder / "library.zip")
 
 
-def _zip_library(path: Path) -> None:
+def zip_library(path: Path) -> None:
     """The models' source files as they are, and the one pure-Python package that they import."""
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for package in (codlib, lazy_loader):

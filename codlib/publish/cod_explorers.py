@@ -19,7 +19,8 @@ def _scenario_controls() -> list[Slider | Choice]:
     ]
     for pathway, label in PATHWAY_LABELS.items():
         start, high = 0.15 if pathway == "intake" else 0.0, strongest_effect(pathway)
-        controls.append(Slider(pathway, f"{label} (%)", start, 0, high, high / 100, percent=True))
+        label = f"{label.replace('background ', '')} (%)"  # to fit above a slider
+        controls.append(Slider(pathway, label, start, 0, high, high / 100, percent=True))
     return controls
 
 

@@ -10,6 +10,7 @@ import pytest
 
 from codlib import cod
 from codlib.cod._scenario import Scenario
+from codlib.publish._site_files import zip_library
 from tests.cod.random_scenarios import random_scenario
 from tests.conftest import ROOT
 
@@ -22,23 +23,23 @@ def test_plain_and_compiled_kernels_agree(seed):
     )
 
 
-def test_kernels_and_records_need_only_the_standard_library():
+def test_what_the_browser_gets_is_the_same_source_and_needs_only_the_standard_library(tmp_path):
+    zip_library(tmp_path / "library.zip")
+    shutil.unpack_archive(tmp_path / "library.zip", tmp_path)
+    for source in ROOT.glob("codlib/**/_kernels/*.py"):
+        assert (tmp_path / source.relative_to(ROOT)).read_bytes() == source.read_bytes()
     program = f"""
-import json, sys, types
-sys.path.insert(0, {str(ROOT)!r})
-sys.modules["codlib.cod"] = package = types.ModuleType("codlib.cod")
-package.__path__ = [{str(ROOT / "codlib" / "cod")!r}]
-from codlib.cod._kernels import equations, life, trace
-from codlib.cod._scenario import Scenario
-import codlib.cod._staircase
-s = Scenario.of("low", None, 1.0, None)
-fish = equations.Fish(s.parameters, s.feeding, s.disturbance)
-moments = trace.trace(fish, life.live(fish, 0.0, life.TOLERANCE), 50.0, life.TOLERANCE)
-print(json.dumps([s.uncompiled_summary().growth_rate, moments[-1].length]))
+import json, sys
+sys.path.insert(0, {str(tmp_path)!r})
+from codlib import cod
+from codlib.cod import _views
+lengths = _views.life("low", 62.0, download=True)["lines"]["with noise"]["length_cm"]
+print(json.dumps([cod.growth_rate("low"), cod.threshold("intake", "low"), lengths[-1]]))
 """
     without_packages = [sys.executable, "-I", "-S", "-c", program]
-    rate, length = json.loads(subprocess.check_output(without_packages))
+    rate, threshold, length = json.loads(subprocess.check_output(without_packages))
     assert rate == pytest.approx(cod.growth_rate("low"), abs=1e-14)
+    assert threshold == pytest.approx(cod.threshold("intake", "low"), abs=1e-9)
     assert length == pytest.approx(cod.life_history("low").table["length"].iloc[-1])
 
 

@@ -22,12 +22,6 @@ class Fish(NamedTuple):
 
 
 @kernel
-def power(base: float, exponent: float) -> float:
-    # Not `**`: compiled, the several powers of one length then share a logarithm.
-    return math.exp(exponent * math.log(base))
-
-
-@kernel
 def sigmoid(length: float, start: float, half: float) -> float:
     """X: rises from 0 at `start` through 1/2 at `half` to 1, in three cubic pieces."""
     u = 1.5 * (length - start) / (half - start)
@@ -45,7 +39,7 @@ def sigmoid(length: float, start: float, half: float) -> float:
 @kernel
 def juvenile_mass(length: float, p: Parameters) -> float:
     """m: the mass of a fish in juvenile condition."""
-    return p.mass_constant * power(length, p.mass_exponent)
+    return p.mass_constant * math.pow(length, p.mass_exponent)
 
 
 @kernel
@@ -64,7 +58,7 @@ def feeding_level(length: float, feeding: Feeding) -> float:
 @kernel
 def maximum_intake(length: float, p: Parameters) -> float:
     """1/G: what the gut can process in a day."""
-    return power(length, -p.digestion_exponent) / p.digestion_constant
+    return math.pow(length, -p.digestion_exponent) / p.digestion_constant
 
 
 @kernel
@@ -82,7 +76,7 @@ def assimilation(length: float, fish: Fish) -> float:
 @kernel
 def maintenance(mass: float, fish: Fish) -> float:
     """T, with the cost that noise adds."""
-    standard = fish.p.maintenance_constant * power(mass, fish.p.maintenance_exponent)
+    standard = fish.p.maintenance_constant * math.pow(mass, fish.p.maintenance_exponent)
     return (1.0 + fish.noise.expenditure) * standard
 
 
@@ -109,7 +103,7 @@ def size_mortality(length: float, p: Parameters) -> float:
     """D_s."""
     if length > 8.0 * p.size_mortality_length:  # below 1e-27 of the constant
         return 0.0
-    return p.size_mortality * math.exp(-power(length / p.size_mortality_length, p.mass_exponent))
+    return p.size_mortality * math.exp(-math.pow(length / p.size_mortality_length, p.mass_exponent))
 
 
 @kernel

@@ -15,7 +15,6 @@ from codlib.cod._kernels.growth import (
     maturation,
 )
 
-_LEAST_WEIGHT = 1e-3
 LAST_HAZARD = -math.log(1e-9)  # life ends with the year in which survival falls below 1e-9
 REPRODUCES, STARVES, NEVER_MATURES, NEVER_SPAWNS, SPAWNING_FAILS, RUNS_AWAY = range(6)
 
@@ -23,9 +22,11 @@ REPRODUCES, STARVES, NEVER_MATURES, NEVER_SPAWNS, SPAWNING_FAILS, RUNS_AWAY = ra
 class Accuracy(NamedTuple):
     tolerance: float  # of a step, relative to the change it makes
     negligible: float = 0.0  # a year with less than this part in r ends the life early
+    least_weight: float = 1e-3  # a year's tolerance is divided by its weight, down to this
 
 
 FULL = Accuracy(2e-6)
+EVEN = FULL._replace(least_weight=1.0)  # for tables, where old age is read as closely as youth
 DRAFT = Accuracy(1e-2, 3e-3)  # for drawing r; R0 comes out too small
 
 
@@ -112,17 +113,13 @@ def _adulthood(
             discounted = math.exp(math.log(births) - least_rate * number)
             if discounted < accuracy.negligible:
                 break
-            weight = max(births / total, discounted, _LEAST_WEIGHT)
+            weight = max(births / total, discounted, accuracy.least_weight)
     return outcome
 
 
 @kernel
 def live(fish: Fish, share: float, accuracy: Accuracy) -> Life:
-    """Follow a fish that stands for a `share` of all newborns.
-
-    Years that add little to the population's births are solved less finely. With a share of 0,
-    all are solved alike.
-    """
+    """Follow a fish that stands for a `share` of all newborns."""
     p = fish.p
     years = [Year(0, (0.0, 0.0, 0.0), 0.0) for _ in range(0)]  # tells numba what the list holds
     if juvenile_net_energy(p.birth_length, fish) <= 0.0:

@@ -9,10 +9,11 @@ from codlib.cod._kernels import equations as eq
 from codlib.cod._kernels.equations import Fish
 from codlib.cod._kernels.growth import FIRST_STEP, first_feeder, grow
 from codlib.cod._kernels.life import (
-    FULL,
+    EVEN,
     LAST_HAZARD,
     RUNS_AWAY,
     STARVES,
+    Accuracy,
     Life,
     after_spawning,
     live,
@@ -23,7 +24,8 @@ from codlib.cod._kernels.population import Summary, summarise_life
 class Sampling(NamedTuple):
     interval: float  # days
     last_year: float = math.inf
-    tolerance: float = FULL.tolerance  # between the life's events, which are solved in full
+    tolerance: float = EVEN.tolerance  # of the rows between events
+    events: Accuracy = EVEN  # of the events, and so of the summary
 
 
 class Moment(NamedTuple):
@@ -64,7 +66,7 @@ def _next_stop(age: float, interval: float, end: float) -> float:
 @kernel
 def _trace_youth(moments: list[Moment], fish: Fish, life: Life, sampling: Sampling) -> None:
     p = fish.p
-    interval, last_year, tolerance = sampling
+    interval, last_year, tolerance, _ = sampling
     age, state, step = p.first_feeding_age, first_feeder(fish), FIRST_STEP
     end = math.inf if math.isnan(life.maturation_age) else life.maturation_age
     year = 1
@@ -85,7 +87,7 @@ def _trace_youth(moments: list[Moment], fish: Fish, life: Life, sampling: Sampli
 @kernel
 def _trace(fish: Fish, life: Life, sampling: Sampling) -> list[Moment]:
     p = fish.p
-    interval, last_year, tolerance = sampling
+    interval, last_year, tolerance, _ = sampling
     moments = [_moment(fish, p.first_feeding_age, first_feeder(fish), 0.0, False)]
     if life.outcome == STARVES or life.outcome == RUNS_AWAY:
         return moments
@@ -118,6 +120,5 @@ def follow(fish: Fish, sampling: Sampling) -> tuple[Summary, list[Moment]]:
 
     A spawning date shows the fish just before it spawns; a decision day just after it decides.
     """
-    # Old age is solved coarsely unless it is shown.
-    life = live(fish, 0.0 if sampling.last_year == math.inf else 1.0, FULL)
+    life = live(fish, 1.0, sampling.events)
     return summarise_life(life, fish, 1.0, [0.0]), _trace(fish, life, sampling)

@@ -7,8 +7,10 @@ from codlib.cod.plots._budget import energy_budget, margin
 from codlib.cod.plots._life import body_mass, growth_and_fecundity, lives
 from codlib.cod.plots._population import age_structure, elasticities, growth_map, partial_exposure
 from codlib.cod.plots._response import pathways, response_curves, staircase
+from codlib.cod.plots._vocabulary import PATHWAY_COLOURS
 
 __all__ = [
+    "PATHWAY_COLOURS",
     "age_structure",
     "body_mass",
     "elasticities",

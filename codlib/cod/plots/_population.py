@@ -110,7 +110,7 @@ def elasticities(table: pd.DataFrame, growth_rate: float) -> Figure:
         bars = local.barh(rows, table["elasticity"].fillna(0), color=MUTED)
         values = ["" if np.isnan(each) else f"{each:z.2f}" for each in table["elasticity"]]
         local.bar_label(bars, values, padding=3, fontsize=8)
-        local.margins(x=0.15)
+        local.margins(x=0.25)
         local.axvline(0, color=MUTED, linewidth=1)
         local.set(title="A tiny change", xlabel="Elasticity of r", ylim=(len(table) - 0.4, -0.6))
         local.set_yticks(rows, table["parameter"], fontsize=8.5)

@@ -84,7 +84,7 @@ def pathways(curves: Sequence[pd.DataFrame]) -> Figure:
             _mark_threshold(panel, curve, colour)
         _dress(panel, "Size of the effect", 1.0)
         panel.set_ylabel(RATE_LABEL)
-        for text, offset in (("population grows", 5), ("population declines", -13)):
+        for text, offset in (("grows", 5), ("declines", -13)):
             panel.annotate(text, (0.01, 0), (0, offset), textcoords="offset points", color=MUTED)
         _limit_rates(panel, curves)
         shared_legend(figure, columns=2)

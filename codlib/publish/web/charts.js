@@ -5,7 +5,7 @@ const FONT = "12px system-ui, sans-serif";
 function formatNumber(value, digits) {
   if (value == null) return "–";
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e7)) return value.toExponential(digits - 1);
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(digits - 1);
   return String(Number(value.toPrecision(digits)));
 }
 
@@ -15,6 +15,7 @@ class Chart {
     this.height = height;
     this.marks = [];
     this.labels = {};
+    this.colours = {};
     this.element = document.createElement("div");
     this.element.className = "codlib-panel";
     this.element.setAttribute("role", "img");
@@ -41,6 +42,7 @@ class Chart {
   }
 
   repaint() {
+    this.colours = {};
     this.plot.redraw(true, true);
   }
 
@@ -49,7 +51,9 @@ class Chart {
   }
 
   #colour(name) {
-    return getComputedStyle(this.element).getPropertyValue(`--codlib-${name}`).trim() || "#777";
+    // Empty, and so asked for again, until the widget is on the page.
+    this.colours[name] ||= getComputedStyle(this.element).getPropertyValue(`--codlib-${name}`);
+    return this.colours[name] || "#777";
   }
 
   #options(lineNames, syncKey) {
@@ -68,15 +72,16 @@ class Chart {
     return {
       width: 300,
       height: this.height,
+      pxAlign: false,
       scales: {
         x: { time: false, range: (_plot, low, high) => x_range ?? [low ?? 0, high > low ? high : 1] },
         y: { distr: log ? 3 : 1, range: (_plot, low, high) => this.#verticalRange(low, high) },
       },
       axes: [
-        axis("x", { size: 24 }),
+        axis("x", { size: 24, space: 34 }),
         axis("y", {
           size: y_digits < 3 ? 52 : 46,
-          values: (_plot, ticks) => ticks.map(log ? powerLabel : (tick) => formatNumber(tick, 6)),
+          values: (_plot, ticks) => ticks.map(log ? powerLabel : (tick) => String(tidy(tick))),
           ...(log ? powers : {}),
         }),
       ],
@@ -134,10 +139,10 @@ class Chart {
     this.marks.forEach((mark, position) => {
       const x = plot.valToPos(mark.x, "x", true);
       if (x > bbox.left + bbox.width + 1) return;
-      rule(x, bbox.top, x, bbox.top + bbox.height, position ? [1, 3] : [5, 4]);
+      rule(x, bbox.top - 14 * unit, x, bbox.top + bbox.height, position ? [1, 3] : [5, 4]);
       const onLeft = x > bbox.left + 0.6 * bbox.width;
       ctx.textAlign = onLeft ? "right" : "left";
-      ctx.fillText(mark.label, x + (onLeft ? -5 : 5) * unit, bbox.top + 15 * unit * position);
+      ctx.fillText(mark.label, x + (onLeft ? -5 : 5) * unit, bbox.top + (15 * position - 14) * unit);
       if (mark.y != null && mark.y >= plot.scales.y.min) {
         ctx.beginPath();
         ctx.arc(x, plot.valToPos(mark.y, "y", true), 4.5 * unit, 0, 2 * Math.PI);

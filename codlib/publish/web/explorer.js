@@ -20,7 +20,7 @@ class Display {
     this.grid = add(result, "div", "codlib-panels");
     this.message = add(result, "p", "codlib-message");
     this.message.setAttribute("aria-live", "polite");
-    this.facts = add(result, "dl", "codlib-facts");
+    this.facts = add(result, "div", "codlib-facts");
     this.command = add(result, "pre", "codlib-command");
     this.buttons = add(root, "div", "codlib-buttons");
     this.charts = [];
@@ -47,8 +47,8 @@ class Display {
     this.facts.replaceChildren();
     for (const [label, value] of Object.entries(result.facts ?? {})) {
       const fact = add(this.facts, "div");
-      add(fact, "dt", "", label);
-      add(fact, "dd", "", value);
+      add(fact, "div", "codlib-fact-label", label);
+      add(fact, "div", "codlib-fact-value", value);
     }
   }
 

@@ -1,0 +1,55 @@
+import os
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from codlib.publish._book import build_book
+from tests.browser.harness import find_chromium, static_host
+
+
+@pytest.fixture(scope="package")
+def chromium():
+    program = find_chromium()
+    if program is None:
+        stop = pytest.fail if os.environ.get("CODLIB_REQUIRE_BROWSER") else pytest.skip
+        stop("no Chromium on the PATH, so the pages and explorers were not tested")
+    return program
+
+
+@pytest.fixture(scope="package")
+def html(chromium, tmp_path_factory):
+    """A fresh build, or the one that CODLIB_BUILT_BOOK names."""
+    if built := os.environ.get("CODLIB_BUILT_BOOK"):
+        return Path(built).resolve()
+    return build_book(tmp_path_factory.mktemp("book")).parent
+
+
+@pytest.fixture(scope="package")
+def browser(chromium):
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def host(html):
+    with static_host(html) as server:
+        yield server
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test if it throws, or asks anything of another host."""
+    context = browser.new_context(viewport={"width": 1280, "height": 1200})
+    outside, errors = [], []
+    context.route(
+        lambda url: url.startswith("http") and urlsplit(url).hostname != "127.0.0.1",
+        lambda route: (outside.append(route.request.url), route.abort()),
+    )
+    page = context.new_page()
+    page.on("pageerror", lambda error: errors.append(f"{page.url}: {error}"))
+    yield page
+    context.close()
+    assert outside == []
+    assert errors == []

@@ -1,0 +1,55 @@
+"""The explorers' quick drawings against the library's full answers."""
+
+import numpy as np
+import pytest
+
+from codlib import cod
+from codlib.cod import _views
+
+
+def random_settings(seed):
+    rng = np.random.default_rng(seed)
+    effects = rng.uniform(0, [0.3, 0.2, 3, 1]) * rng.integers(2, size=4)
+    feeding = str(rng.choice(list(cod.FEEDING_LEVELS)))
+    return feeding, rng.uniform(30, 90), dict(zip(cod.PATHWAYS, effects, strict=True))
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_a_sketched_curve_and_its_threshold_are_as_close_as_the_book_says(seed):
+    feeding, length, effects = random_settings(seed)
+    pathway, exposed = cod.PATHWAYS[seed % 4], 0.9 if seed % 5 == 0 else 1.0
+    view = _views.population(pathway, feeding, length, exposed, **effects)
+    noise, parameters = cod.Disturbance(**effects), cod.Parameters(maturation_length=length)
+    curve = view["lines"]["growth rate"]
+    axis = {pathway: np.array(curve["effect_percent"]) / 100}
+    full = cod.sweep(
+        feeding=feeding, exposed=exposed, disturbance=noise, parameters=parameters, **axis
+    )
+    assert not ((full["growth_rate"] - curve["growth_rate"]).abs() > 3e-5).any()
+    # The two may place the end of the curve a little differently.
+    exact = cod.response_curve(pathway, feeding, noise, exposed=exposed, parameters=parameters)
+    disputed = full.loc[full["growth_rate"].isna() != np.isnan(curve["growth_rate"]), pathway]
+    end = exact.dropna(subset="growth_rate")["effect"].max()
+    assert ((disputed - end).abs() <= 0.005 * exact["effect"].max()).all()
+    threshold = cod.threshold(pathway, feeding, noise, exposed=exposed, parameters=parameters)
+    shown = float(view["facts"]["Threshold (%)"].replace("none", "nan"))
+    assert shown == pytest.approx(100 * threshold, abs=0.1, nan_ok=True)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_drawn_life_lies_on_the_life_history(seed):
+    feeding, length, effects = random_settings(seed)
+    lines = _views.life(feeding, length, **effects)["lines"]
+    for name, noise in (("undisturbed", None), ("with noise", cod.Disturbance(**effects))):
+        line = lines[name]
+        table = cod.life_history(
+            feeding, noise, parameters=cod.Parameters(maturation_length=length)
+        ).table
+        assert (np.diff(line["age_years"]) > 0).all()
+        for drawn, column in (("length_cm", "length"), ("survival", "survival")):
+            expected = np.interp(line["age_years"], table["age_years"], table[column])
+            np.testing.assert_allclose(line[drawn], expected, rtol=0.003)
+        shown = table[table["age_years"] <= _views.YEARS_DRAWN].iloc[-1]
+        assert line["cumulative_offspring"][-1] == pytest.approx(
+            shown.cumulative_offspring, rel=0.01
+        )
