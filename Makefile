@@ -2,10 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book test lint benchmark clean
+.PHONY: book serve lab test lint benchmark clean
 
 book: $(READY)
 	$(BIN)/codlib build
+
+serve: $(READY)
+	$(BIN)/codlib serve
+
+lab: $(READY)
+	$(BIN)/jupyter lab book/index.ipynb
 
 test: $(READY)
 	$(BIN)/python -m pytest
@@ -15,8 +21,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy codlib
 
-benchmark: $(READY)
+benchmark: book
 	$(BIN)/python -m benchmarks.cod
+	$(BIN)/python -m benchmarks.explorers
 
 clean:
 	rm -rf _build

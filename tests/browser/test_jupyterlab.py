@@ -62,4 +62,3 @@ def test_an_explorer_answers_from_the_kernel(page, lab, name):
     assert explorer.rate() == pytest.approx(expected, abs=1e-8)
     assert explorer.picture() != first
     assert not [url for url in requested if "pyodide" in url]
-    page.screenshot(path=f"/tmp/shots/lab-{name}.png")

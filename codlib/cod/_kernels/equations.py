@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from codlib._kernels import kernel
+from codlib._kernels import kernel, power
 
 if TYPE_CHECKING:
     from codlib.cod._disturbance import Disturbance
@@ -39,7 +39,7 @@ def sigmoid(length: float, start: float, half: float) -> float:
 @kernel
 def juvenile_mass(length: float, p: Parameters) -> float:
     """m: the mass of a fish in juvenile condition."""
-    return p.mass_constant * math.pow(length, p.mass_exponent)
+    return p.mass_constant * power(length, p.mass_exponent)
 
 
 @kernel
@@ -58,7 +58,7 @@ def feeding_level(length: float, feeding: Feeding) -> float:
 @kernel
 def maximum_intake(length: float, p: Parameters) -> float:
     """1/G: what the gut can process in a day."""
-    return math.pow(length, -p.digestion_exponent) / p.digestion_constant
+    return power(length, -p.digestion_exponent) / p.digestion_constant
 
 
 @kernel
@@ -76,7 +76,7 @@ def assimilation(length: float, fish: Fish) -> float:
 @kernel
 def maintenance(mass: float, fish: Fish) -> float:
     """T, with the cost that noise adds."""
-    standard = fish.p.maintenance_constant * math.pow(mass, fish.p.maintenance_exponent)
+    standard = fish.p.maintenance_constant * power(mass, fish.p.maintenance_exponent)
     return (1.0 + fish.noise.expenditure) * standard
 
 
@@ -89,7 +89,7 @@ def net_energy(length: float, mass: float, fish: Fish) -> float:
 @kernel
 def allocation(condition: float, target: float) -> float:
     """k: the share of positive net energy that goes to structure."""
-    fullness = min(condition / target, 1.0)
+    fullness = condition / target if condition < target else 1.0
     return fullness * fullness / (1.0 + target)
 
 
@@ -103,7 +103,7 @@ def size_mortality(length: float, p: Parameters) -> float:
     """D_s."""
     if length > 8.0 * p.size_mortality_length:  # below 1e-27 of the constant
         return 0.0
-    return p.size_mortality * math.exp(-math.pow(length / p.size_mortality_length, p.mass_exponent))
+    return p.size_mortality * math.exp(-power(length / p.size_mortality_length, p.mass_exponent))
 
 
 @kernel
@@ -111,8 +111,8 @@ def retention(length: float, p: Parameters) -> float:
     """The share of full fishing mortality that a fish of this length meets."""
     rise = sigmoid(length, p.fishing_start_length, p.fishing_half_length)
     fall = sigmoid(length, p.fishing_decline_start_length, p.fishing_decline_half_length)
-    # A user's lengths can put the fall before the rise.
-    return max(rise - (1.0 - p.large_retention) * fall, 0.0)
+    retained = rise - (1.0 - p.large_retention) * fall
+    return retained if retained > 0.0 else 0.0  # a user's lengths can put the fall first
 
 
 @kernel

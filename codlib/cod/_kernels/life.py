@@ -103,6 +103,7 @@ def _adulthood(
         number += 1
         years.append(Year(number, state, gonads))
         day, state = 0.0, after_spawning(years[-1])
+        step *= 0.5  # a spent fish changes fast, and the last step's length would be refused
         if gonads > 0.0:
             outcome = REPRODUCES if eq.offspring(gonads, fish) > 0.0 else SPAWNING_FAILS
         births = share * eq.offspring(gonads, fish) * math.exp(-state[2])
