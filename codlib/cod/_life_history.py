@@ -67,7 +67,7 @@ def life_history(
             f"interval = {interval:g} could give over {_MOST_ROWS:,} rows for so long a life: "
             "give a longer interval"
         )
-    _, rows = scenario.life(Sampling(interval))
+    _, rows = scenario.life(Sampling(interval, interval))
     table = pd.DataFrame(rows, columns=list(Moment._fields))
     table.insert(1, "age_years", table["age"] / p.year_length)
     table["cumulative_offspring"] = (table["survival"] * table["offspring"]).cumsum()

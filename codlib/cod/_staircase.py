@@ -19,11 +19,13 @@ class Detail(NamedTuple):
     points: int  # evenly spaced, to start from
     width: float  # share of the range to which a step, gap or change of sign is narrowed
     fine_width: float  # likewise a change of sign that may be at a step or a gap
-    unseen: float  # a change in r below this is not looked into
+    unseen: float  # a change in r below this is not looked into,
+    lowest: float  # nor a step between two rates below this
 
 
-EXACT = Detail(FULL, 201, 1e-10, 1e-10, 0.0)
-SKETCH = Detail(DRAFT, 21, 2e-3, 1e-4, 2e-4)  # what a drawing can show
+EXACT = Detail(FULL, 201, 1e-10, 1e-10, 0.0, -math.inf)
+SKETCH = Detail(DRAFT, 21, 4e-3, 1e-4, 3e-4, 0.0)  # what a drawing can show
+_POLISH = Accuracy(1e-3, 1e-4, least_weight=0.05)
 
 
 def _stair(summary: Summary) -> tuple[float, float]:
@@ -36,7 +38,10 @@ def _hides_an_edge(left: Point, right: Point, detail: Detail) -> bool:
     step = _stair(left[1]) != _stair(right[1])
     if (before > 0) != (after > 0):
         return width > (detail.fine_width if step else detail.width)
-    return step and width > detail.width and not abs(after - before) < detail.unseen
+    minor = abs(after - before) < detail.unseen or (
+        before < detail.lowest and after < detail.lowest
+    )
+    return step and width > detail.width and not minor
 
 
 def walk(
@@ -71,12 +76,14 @@ def first_without_growth(points: Iterable[Point]) -> float:
 
 
 def sketched_threshold(scenario: Scenario, pathway: str, points: Sequence[Point]) -> float:
-    """The threshold, to three decimals, from a sketch and two lives solved in full."""
+    """The threshold, to three decimals, from a sketch and two lives solved more finely."""
     rough = first_without_growth(points)
     if not rough > 0:
         return rough
     before = max(effect for effect, _ in points if effect < rough)
-    left, right = (scenario.with_effect(pathway, effect).summary() for effect in (before, rough))
+    left, right = (
+        scenario.with_effect(pathway, effect).summary(_POLISH) for effect in (before, rough)
+    )
     if _stair(left)[0] != _stair(right)[0] or left.r0 == right.r0:
         return rough
     return max(before + (rough - before) * (left.r0 - 1) / (left.r0 - right.r0), 0.0)

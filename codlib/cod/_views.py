@@ -13,9 +13,10 @@ from codlib.cod._scenario import Scenario
 from codlib.cod._staircase import EXACT, SKETCH, along, first_without_growth, sketched_threshold
 
 YEARS_DRAWN = 12.0
-_DRAWN = Sampling(interval=50.0, last_year=YEARS_DRAWN, tolerance=1e-3, events=FULL)
-_DRAWN_BEHIND = _DRAWN._replace(events=Accuracy(2e-3, least_weight=1.0))  # r to five decimals
-_SAVED = Sampling(interval=1.0)
+_DRAWN = Sampling(50.0, math.inf, YEARS_DRAWN, tolerance=1e-3, events=FULL)
+# The undisturbed fish's r is shown to five decimals only.
+_DRAWN_BEHIND = _DRAWN._replace(events=Accuracy(5e-4, 1e-3, YEARS_DRAWN, least_weight=1.0))
+_SAVED = Sampling(1.0, 1.0)
 _INSTANT = 1e-6  # years; a line needs a row on both sides of a jump
 _LIFE_COLUMNS = ("age_years", "length_cm", "survival", "gonads_kg", "cumulative_offspring")
 

@@ -60,7 +60,9 @@ def test_the_default_figure_needs_no_python_and_a_key_brings_it_to_life(open_exp
     explorer.page.locator(".u-over").first.hover()
     at, quiet, _ = explorer.page.locator(".u-legend").first.locator(".u-value").all_inner_texts()
     table = cod.life_history("intermediate").table
-    assert float(quiet) == pytest.approx(np.interp(float(at), table.age_years, table.length), abs=2)
+    assert float(quiet) == pytest.approx(
+        np.interp(float(at), table.age_years, table.length), abs=0.6
+    )
 
     explorer.type_into("Lost food intake", 60)
     explorer.wait_for(intake=0.6)

@@ -21,7 +21,8 @@ REPRODUCES, STARVES, NEVER_MATURES, NEVER_SPAWNS, SPAWNING_FAILS, RUNS_AWAY = ra
 
 class Accuracy(NamedTuple):
     tolerance: float  # of a step, relative to the change it makes
-    negligible: float = 0.0  # a year with less than this part in r ends the life early
+    negligible: float = 0.0  # a year with less than this part in r ends the life early,
+    least_years: float = 0.0  # but not before this age
     least_weight: float = 1e-3  # a year's tolerance is divided by its weight, down to this
 
 
@@ -36,6 +37,7 @@ class Year(NamedTuple):
     number: int  # its age in years
     state: Triple
     gonads: float
+    at_decision: Triple  # or at maturation, if that came later in the year
 
 
 class Life(NamedTuple):
@@ -60,9 +62,9 @@ def _matures_alive(fish: Fish, age: float, hazard: float, tolerance: float) -> b
 
 @kernel
 def _adult_year(
-    fish: Fish, day: float, state: Triple, step: float, tolerance: float
-) -> tuple[Triple, float, float]:
-    """From `day` to the spawning date: the state then, its gonads, and the step to go on with."""
+    fish: Fish, number: int, day: float, state: Triple, step: float, tolerance: float
+) -> tuple[Year, float]:
+    """From `day` to the spawning date that ends year `number`; and the step to go on with."""
     p = fish.p
     commits = False
     kept = 0.0
@@ -73,9 +75,9 @@ def _adult_year(
         kept = p.juvenile_condition * structure
         # With equal targets there is no surplus, and the comparison would be of rounding errors.
         commits = p.adult_condition > p.juvenile_condition and state[1] - structure > kept
-    state, step = grow(fish, True, state, p.year_length - day, step, tolerance)
-    gonads = state[1] - eq.structure(state[0], p) - kept if commits else 0.0
-    return state, gonads, step
+    end, step = grow(fish, True, state, p.year_length - day, step, tolerance)
+    gonads = end[1] - eq.structure(end[0], p) - kept if commits else 0.0
+    return Year(number, end, gonads, state), step
 
 
 @kernel
@@ -96,13 +98,13 @@ def _adulthood(
     tolerance = accuracy.tolerance * max(min(age / 1000.0, 1.0), 0.1) ** 2
     total, least_rate, weight = 0.0, -math.inf, 1.0
     while len(years) == 0 or state[2] <= LAST_HAZARD:
-        state, gonads, step = _adult_year(fish, day, state, step, tolerance / weight)
-        if math.isnan(state[0]):
+        number += 1
+        year, step = _adult_year(fish, number, day, state, step, tolerance / weight)
+        if math.isnan(year.state[0]):
             years.clear()
             return RUNS_AWAY
-        number += 1
-        years.append(Year(number, state, gonads))
-        day, state = 0.0, after_spawning(years[-1])
+        years.append(year)
+        day, state, gonads = 0.0, after_spawning(year), year.gonads
         step *= 0.5  # a spent fish changes fast, and the last step's length would be refused
         if gonads > 0.0:
             outcome = REPRODUCES if eq.offspring(gonads, fish) > 0.0 else SPAWNING_FAILS
@@ -112,7 +114,7 @@ def _adulthood(
             total += births
             least_rate = max(least_rate, math.log(births) / number)
             discounted = math.exp(math.log(births) - least_rate * number)
-            if discounted < accuracy.negligible:
+            if discounted < accuracy.negligible and number >= accuracy.least_years:
                 break
             weight = max(births / total, discounted, accuracy.least_weight)
     return outcome
@@ -122,9 +124,10 @@ def _adulthood(
 def live(fish: Fish, share: float, accuracy: Accuracy) -> Life:
     """Follow a fish that stands for a `share` of all newborns."""
     p = fish.p
-    years = [Year(0, (0.0, 0.0, 0.0), 0.0) for _ in range(0)]  # tells numba what the list holds
+    start = first_feeder(fish)
+    years = [Year(0, start, 0.0, start) for _ in range(0)]  # tells numba what the list holds
     if juvenile_net_energy(p.birth_length, fish) <= 0.0:
-        return Life(STARVES, math.nan, first_feeder(fish), years)
+        return Life(STARVES, math.nan, start, years)
     latest_age = LAST_HAZARD / eq.background_mortality(fish) + 2.0 * p.year_length
     age, state = maturation(fish, latest_age, accuracy.tolerance)
     if not _matures_alive(fish, age, state[2], accuracy.tolerance):

@@ -23,6 +23,7 @@ from codlib.cod._kernels.population import Summary, summarise_life
 
 class Sampling(NamedTuple):
     interval: float  # days
+    adult_interval: float  # infinite for an adult's events alone
     last_year: float = math.inf
     tolerance: float = EVEN.tolerance  # of the rows between events
     events: Accuracy = EVEN  # of the events, and so of the summary
@@ -59,6 +60,8 @@ def _moment(fish: Fish, age: float, state: Triple, gonads: float, spawns: bool) 
 
 @kernel
 def _next_stop(age: float, interval: float, end: float) -> float:
+    if interval == math.inf:
+        return end
     stop = (math.floor(age / interval + 1e-9) + 1.0) * interval
     return stop if stop < end - 1e-9 * interval else end
 
@@ -66,7 +69,7 @@ def _next_stop(age: float, interval: float, end: float) -> float:
 @kernel
 def _trace_youth(moments: list[Moment], fish: Fish, life: Life, sampling: Sampling) -> None:
     p = fish.p
-    interval, last_year, tolerance, _ = sampling
+    interval, _, last_year, tolerance, _ = sampling
     age, state, step = p.first_feeding_age, first_feeder(fish), FIRST_STEP
     end = math.inf if math.isnan(life.maturation_age) else life.maturation_age
     year = 1
@@ -87,7 +90,7 @@ def _trace_youth(moments: list[Moment], fish: Fish, life: Life, sampling: Sampli
 @kernel
 def _trace(fish: Fish, life: Life, sampling: Sampling) -> list[Moment]:
     p = fish.p
-    interval, last_year, tolerance, _ = sampling
+    _, interval, last_year, tolerance, _ = sampling
     moments = [_moment(fish, p.first_feeding_age, first_feeder(fish), 0.0, False)]
     if life.outcome == STARVES or life.outcome == RUNS_AWAY:
         return moments
@@ -103,7 +106,10 @@ def _trace(fish: Fish, life: Life, sampling: Sampling) -> list[Moment]:
             stop = _next_stop(age, interval, decision if age < decision else end)
             if stop == end:
                 break
-            state, step = grow(fish, True, state, stop - age, step, tolerance)
+            if stop == decision:
+                state = year.at_decision
+            else:
+                state, step = grow(fish, True, state, stop - age, step, tolerance)
             age = stop
             gonads = 0.0
             if year.gonads > 0.0 and age >= decision:

@@ -33,7 +33,7 @@ class Chart {
       log ? line[y].map((value) => (value > 0 ? value : null)) : line[y],
     ]);
     this.element.setAttribute("aria-label", `${this.#label("y")} against ${this.#label("x")}`);
-    this.plot.batch(() => this.plot.setData(uPlot.join(tables))); // at once, not in a microtask
+    this.plot.batch(() => this.plot.setData(joined(tables, log))); // at once, not in a microtask
   }
 
   fit() {
@@ -100,7 +100,7 @@ class Chart {
       ],
       // The legend's markers take their colour once, so they follow the style sheet instead.
       legend: { markers: { width: 0, fill: (_plot, line) => `var(--codlib-${shadeOf(line - 1, lineNames.length)})` } },
-      cursor: { y: false, drag: { x: false }, sync: { key: syncKey }, dataIdx: nearestWithValue },
+      cursor: { y: false, drag: { x: false }, sync: { key: syncKey } },
       hooks: { draw: [(plot) => this.#annotate(plot)] },
     };
   }
@@ -172,13 +172,20 @@ function powerLabel(tick) {
   return `10${String(power).replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(sign)])}`;
 }
 
-/** Lines have their rows at different x; a row of another line is undefined here, a gap is null. */
-function nearestWithValue(plot, line, index) {
-  const values = plot.data[line];
-  for (let distance = 0; distance < 8; distance++) {
-    for (const near of [index - distance, index + distance]) {
-      if (values[near] !== undefined) return near;
+/** One table of lines whose rows are at different x, so that the pointer can read each at any row. */
+function joined(tables, log) {
+  const [xs, ...columns] = uPlot.join(tables); // another line's row is undefined, a gap is null
+  for (const ys of columns) {
+    let left = -1;
+    for (let right = 0; right < xs.length; right++) {
+      if (ys[right] === undefined) continue;
+      const [from, to] = [ys[left], ys[right]];
+      for (let row = left + 1; row < right && from != null && to != null; row++) {
+        const part = (xs[row] - xs[left]) / (xs[right] - xs[left]);
+        ys[row] = log ? from * (to / from) ** part : from + (to - from) * part;
+      }
+      left = right;
     }
   }
-  return index;
+  return [xs, ...columns];
 }

@@ -1,6 +1,7 @@
 // The widget: it asks a backend whenever a control moves, and shows the answer.
 
 const ADDRESS_DELAY = 250; // ms; browsers limit how often a page may change its address
+const SLOW = 500; // ms; dimming any sooner would flicker
 
 function add(parent, tag, className = "", text = "") {
   const element = Object.assign(document.createElement(tag), { className, textContent: text });
@@ -33,10 +34,12 @@ class Display {
     return button;
   }
 
-  /** The state is "ready", "busy", "failed" or "frozen"; the style sheet dims a stale result. */
+  /** The state is "ready", "busy", "slow", "failed" or "frozen". A stale result is dimmed. */
   setState(state, text = "") {
     this.root.dataset.state = state;
     this.status.textContent = text;
+    clearTimeout(this.timer);
+    if (state === "busy") this.timer = setTimeout(() => this.setState("slow", text), SLOW);
   }
 
   show(result) {
