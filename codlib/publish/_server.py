@@ -25,6 +25,7 @@ class _Handler(SimpleHTTPRequestHandler):
 
 
 class _Server(ThreadingHTTPServer):
+    allow_reuse_address = sys.platform != "win32"  # there it would take over a port in use
     allow_reuse_port = False
     request_queue_size = 64  # a page asks for many files at once
 

@@ -69,7 +69,7 @@ def test_adult_growth_converges_at_fifth_order():
     exact = solve_ivp(
         reference.rates, (0, 200), start, "DOP853", args=arguments, rtol=1e-13, atol=1e-13
     )
-    context = (fish, fish.p.adult_condition)
+    context = (fish, True)
 
     def error(steps):
         state = (100.0, 1.65 * x, 0.0)

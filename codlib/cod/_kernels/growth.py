@@ -19,17 +19,25 @@ def first_feeder(fish: Fish) -> Triple:
 
 
 @kernel
-def rates(state: Triple, context: tuple[Fish, float]) -> Triple:
-    """Daily change of the state, for a fish that aims at the condition given beside it."""
-    fish, target = context
+def rates(state: Triple, context: tuple[Fish, bool]) -> Triple:
+    """Daily change of the state, for a fish and whether it is mature.
+
+    A juvenile's mass is taken from its length. Integrating it too would only add a stiff
+    equation that keeps its condition where it already is.
+    """
+    fish, mature = context
+    p = fish.p
     length, mass, _ = state
     if not (0.0 < length < 1e30 and 0.0 < mass < 1e200):  # a trial step went wild
         return math.nan, math.nan, math.nan
-    structure = eq.structure(length, fish.p)
+    target = p.adult_condition
+    if not mature:
+        target, mass = p.juvenile_condition, eq.juvenile_mass(length, p)
+    structure = eq.structure(length, p)
     net = eq.net_energy(length, mass, fish)
     share = eq.allocation(mass / structure - 1.0, target)
-    lengthening = share * net * length / (fish.p.mass_exponent * structure)
-    return lengthening, net, eq.mortality(length, fish)
+    lengthening = share * net * length / (p.mass_exponent * structure)
+    return lengthening, net if mature else 0.0, eq.mortality(length, fish)
 
 
 @kernel
@@ -37,8 +45,8 @@ def grow(
     fish: Fish, mature: bool, state: Triple, days: float, step: float, tolerance: float
 ) -> tuple[Triple, float]:
     """The state `days` later, and the step to go on with."""
-    target = fish.p.adult_condition if mature else fish.p.juvenile_condition
-    return advance(rates, (fish, target), state, days, step, tolerance)
+    (length, mass, hazard), step = advance(rates, (fish, mature), state, days, step, tolerance)
+    return (length, mass if mature else eq.juvenile_mass(length, fish.p), hazard), step
 
 
 @kernel
