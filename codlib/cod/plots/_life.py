@@ -120,7 +120,9 @@ def lives(
             survival.plot(table["survival"], **style)
             gonads.plot(table["gonads"] / 1000, **style)
         zero_line(offspring, 1.0)
-        offspring.annotate("replacement", (0.2, 1), (0, 3), textcoords="offset points", color=MUTED)
+        offspring.annotate(
+            "replacement", (years, 1), (-2, 3), textcoords="offset points", ha="right", color=MUTED
+        )
         offspring.set(title="Offspring so far", ylabel="Daughters per newborn", yscale="log")
         length.set(title="Length (dot: maturation)", ylabel=LENGTH_LABEL, ylim=(0, None))
         survival.set(title="Survival", ylabel="Share still alive", yscale="log")
