@@ -1,12 +1,12 @@
 """`codlib build`, `serve`, `chapters` and `variants`."""
 
-import math
 from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from codlib._errors import quote
+from codlib._numbers import number
 from codlib.cli._common import add_command, answer, complain
 from codlib.publish._sources import export_sources
 from codlib.publish._tools import require_book_extra
@@ -89,8 +89,7 @@ def _variants(options: Namespace) -> int:
                 f"{options.file}, line {variant.line} ({quote(variant.name)}): {variant.error}"
             )
         else:
-            rate = variant.results["growth_rate"]
-            text = "undefined" if math.isnan(rate) else f"{rate:.6g} per model day"
+            text = number(variant.results["growth_rate"], "{:.6g} per model day")
             lines.append(f"{quote(variant.name)}: growth rate {text}")
     lines.append(f"{len(lines)} of {len(variants)} scenarios ran. {closing}")
     answer(

@@ -71,7 +71,7 @@ def life_history(
     table = pd.DataFrame(rows, columns=list(Moment._fields))
     table.insert(1, "age_years", table["age"] / p.year_length)
     table["cumulative_offspring"] = (table["survival"] * table["offspring"]).cumsum()
-    summary = scenario.summary()
+    summary = scenario.summary()  # not the table's own, whose last digits differ from `r0`'s
     return LifeHistory(
         feeding=scenario.feeding,
         disturbance=scenario.disturbance,

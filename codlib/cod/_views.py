@@ -4,6 +4,7 @@ import functools
 import math
 from typing import Any
 
+from codlib._numbers import number
 from codlib.cod._demography import Demography, named
 from codlib.cod._disturbance import QUIET, Disturbance
 from codlib.cod._kernels.life import FULL, Accuracy
@@ -38,8 +39,8 @@ def life(
         "message": f"The fish {result.outcome.description}. The population {result.trend}.",
         "facts": {
             **_facts(result),
-            "Matures at (years)": _number(years, ".2f", "never"),
-            "r without noise": _number(quiet.growth_rate, ".5f"),
+            "Matures at (years)": number(years, "{:.2f}", "never"),
+            "r without noise": number(quiet.growth_rate, "{:.5f}"),
         },
         "command": f"codlib cod rate {_options(scenario)}",
     }
@@ -61,7 +62,7 @@ def population(
     here = 100 * effects[pathway]
     marks = [{"x": here, "y": result.growth_rate, "label": "your setting"}]
     # Thresholds of reproduction differ from 100% only in the later decimals.
-    limit = _number(100 * threshold, ".3f" if pathway == "reproduction" else ".1f", "none")
+    limit = number(100 * threshold, "{:.3f}" if pathway == "reproduction" else "{:.1f}", "none")
     if threshold > 0:
         marks.append({"x": 100 * threshold, "label": "growth ends"})
         verdict = f"Along {pathway}, growth ends at {limit}%."
@@ -121,14 +122,10 @@ def _curve(scenario: Scenario, pathway: str, exact: bool) -> tuple[Table, float]
     return table, sketched_threshold(scenario, pathway, points)
 
 
-def _number(value: float, pattern: str, missing: str = "undefined") -> str:
-    return missing if math.isnan(value) else format(value, pattern)
-
-
 def _facts(result: Demography) -> dict[str, str]:
     return {
-        "Growth rate r (per model day)": _number(result.growth_rate, ".9f"),
-        "Lifetime daughters R₀": _number(result.r0, ".5g"),
+        "Growth rate r (per model day)": number(result.growth_rate, "{:.9f}"),
+        "Lifetime daughters R₀": number(result.r0, "{:.5g}"),
     }
 
 

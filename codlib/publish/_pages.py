@@ -10,8 +10,8 @@ from nbconvert.filters.markdown_mistune import markdown2html_mistune
 
 from codlib import __version__, cod
 from codlib._figures import DescribedFigure
+from codlib._numbers import number
 from codlib.publish._variant_list import Variant
-from codlib.publish.chapter import number
 
 _MOST_LIVES_DRAWN = 8
 _LONGEST_LABEL = 30

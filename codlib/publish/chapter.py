@@ -2,7 +2,6 @@
 
 import ast
 import html
-import math
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
@@ -11,6 +10,7 @@ from IPython.core.getipython import get_ipython
 from IPython.display import HTML, Markdown, display
 
 from codlib._errors import InputError, quote, unknown_name
+from codlib._numbers import number
 from codlib._records import Record, quantities
 from codlib._settings import parse_assignments
 
@@ -64,11 +64,6 @@ def _assigned(cell: str) -> list[str]:
     except SyntaxError:
         return []
     return [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
-
-
-def number(value: float, pattern: str = "{:.4g}", missing: str = "undefined") -> str:
-    """`value` written by a format `pattern`, or `missing` for NaN."""
-    return missing if math.isnan(value) else pattern.format(value)
 
 
 def say(markdown: str) -> None:
