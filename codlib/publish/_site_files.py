@@ -16,8 +16,11 @@ _DESKTOP_ONLY = ("_bundled", "cli", "publish", "readers")
 
 def write_site_files(folder: Path) -> None:
     shutil.copytree(_bundles.fetch(_bundles.REQUIREJS), folder, dirs_exist_ok=True)
-    manager = folder / _bundles.WIDGET_MANAGER.package / "dist"  # where it looks for its fonts
+    manager = folder / _bundles.WIDGET_MANAGER.package / "dist"
     shutil.copytree(_bundles.fetch(_bundles.WIDGET_MANAGER), manager, dirs_exist_ok=True)
+    # Two of its modules each look for the fonts beside their own name, and either may load last.
+    for font in manager.glob("*.woff2"):
+        shutil.copyfile(font, folder / "@jupyter-widgets" / font.name)
     shutil.copyfile(_bundles.fetch(_bundles.UPLOT) / "LICENSE", folder / "LICENSE-uplot")
     (folder / "anywidget.js").write_bytes(
         (files("anywidget") / "nbextension/index.js").read_bytes()
