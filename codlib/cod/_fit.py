@@ -129,7 +129,8 @@ def _log_lengths(levels: Floats, ages: Floats, p: Parameters) -> Floats:
     )
     scenario = Scenario.of(Feeding(levels[0], levels[-1]), None, 1.0, immortal)
     interval = p.year_length / 20
-    rows = np.asarray(scenario.life(Sampling(interval, interval, math.ceil(ages.max())))[1])
+    last_year = float(math.ceil(ages.max()))  # an int would have the life compiled once more
+    rows = np.asarray(scenario.life(Sampling(interval, interval, last_year))[1])
     age, length = (rows[:, Moment._fields.index(name)] for name in ("age", "length"))
     return np.asarray(np.log(np.interp(ages * p.year_length, age, length)))
 

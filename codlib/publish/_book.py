@@ -49,8 +49,9 @@ def _run_chapters(sources: Path) -> None:
     """Not left to Jupyter Book, which would run them one at a time."""
     contents = yaml.safe_load((sources / "_toc.yml").read_text(encoding="utf-8"))
     pages = [*(c["file"] for part in contents["parts"] for c in part["chapters"]), contents["root"]]
-    # While the longest holds a kernel, neighbours do not each compile the model that they share.
-    pages.sort(key=lambda page: page != _LONGEST)
+    # While the longest holds one kernel, another compiles each part's model once for its chapters.
+    openers = {part["chapters"][0]["file"] for part in contents["parts"]}
+    pages.sort(key=lambda page: (page != _LONGEST, page not in openers))
     chapters = [path for page in pages if (path := sources / f"{page}.ipynb").exists()]
     jobs = [Job(path) for path in chapters]
     (sources / NARROW_FIGURES).mkdir()

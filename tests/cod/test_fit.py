@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from codlib import InputError, InputWarning, cod
+from codlib.cod._compiled import _follow_row
 
 AGES = np.arange(1, 8.5, 0.5)
 
@@ -28,6 +29,11 @@ def test_a_constant_level_and_other_parameters():
     survey = lengths(0.85, maturation_length=45)
     fit = cod.fit_feeding(survey, constant=True, parameters=cod.Parameters(maturation_length=45))
     assert str(fit.feeding) == "0.85"
+
+
+def test_a_fit_reuses_the_machine_code_of_a_life_history():
+    cod.fit_feeding(lengths("low"))
+    assert len(_follow_row.signatures) == 1
 
 
 def test_the_error_is_the_scatter_of_repeated_fits():
