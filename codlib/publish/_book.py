@@ -50,8 +50,9 @@ def _run_chapters(sources: Path) -> None:
     contents = yaml.safe_load((sources / "_toc.yml").read_text(encoding="utf-8"))
     pages = [*(c["file"] for part in contents["parts"] for c in part["chapters"]), contents["root"]]
     # While the longest holds one kernel, another compiles each part's model once for its chapters.
+    # Explorers are quick once that is done, and fill the gaps at the end.
     openers = {part["chapters"][0]["file"] for part in contents["parts"]}
-    pages.sort(key=lambda page: (page != _LONGEST, page not in openers))
+    pages.sort(key=lambda page: (page != _LONGEST, page not in openers, "explorer" in page))
     chapters = [path for page in pages if (path := sources / f"{page}.ipynb").exists()]
     jobs = [Job(path) for path in chapters]
     (sources / NARROW_FIGURES).mkdir()
