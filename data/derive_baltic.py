@@ -14,7 +14,7 @@ MARGIN = 45  # days on either side of a year of growth whose samples help to pin
 QUANTILES = (np.arange(20) + 0.5) / 20
 SHRIMP, POLYCHAETE = 0.00424, 0.0141  # the ends of the range of Temming and Herrmann 2003
 SLOW, FAST = (SHRIMP, "shrimp's, assumed"), (POLYCHAETE, "polychaetes'")
-BETWEEN = (round(math.sqrt(SHRIMP * POLYCHAETE), 5), "between those two, assumed")
+BETWEEN = (round(math.sqrt(SHRIMP * POLYCHAETE), 5), "between shrimp's and polychaetes', assumed")
 # Each diet's evacuation, and the North Sea prey that lend it their energy density.
 DIETS = {
     "other_fish": (BETWEEN, ["Other fish"]),

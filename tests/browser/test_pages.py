@@ -2,6 +2,8 @@
 
 import nbformat
 
+CUT_OFF = "boxes => boxes.map(box => box.scrollWidth > box.clientWidth + 3)"
+
 
 def test_every_page_renders_whole_at_phone_width(page, host, html):
     page.set_viewport_size({"width": 390, "height": 800})
@@ -20,10 +22,19 @@ def test_every_page_renders_whole_at_phone_width(page, host, html):
             figures += 1
         page.wait_for_load_state("networkidle")
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, path
+        assert not any(page.locator("div.math").evaluate_all(CUT_OFF)), path
     assert formulas > 100
     assert figures > 10
     assert missing == []
     assert not [path for path in host.paths if "pyodide" in path or "worker" in path]
+
+
+def test_a_phone_shows_whether_paper_and_book_agree(page, host):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{host.url}/book/paper-and-book.html")
+    verdicts = [each.bounding_box() for each in page.locator("th", has_text="Agrees").all()]
+    assert len(verdicts) == 3
+    assert max(box["x"] + box["width"] for box in verdicts) <= 390
 
 
 def test_from_disk_the_front_door_opens_and_maths_renders(page, html):

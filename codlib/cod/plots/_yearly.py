@@ -44,7 +44,7 @@ def harm_map(table: pd.DataFrame) -> Figure:
             keys.append(Line2D([], [], color=INK, lw=1.2, label="growth ends"))
         if np.isnan(z).any():
             keys.append(Patch(color=UNDEFINED_COLOUR, label="no fish has offspring"))
-        month_axis(panel, every=1)
+        month_axis(panel, every=2)
         panel.set(xlabel="First day of work, every year", ylabel="Days of work in a row")
         panel.grid(False)
         if keys:

@@ -49,7 +49,7 @@ _BOXES = {
     "Food": (5.0, 9.3, "#FFFFFF"),
     "Female's\nreserves": (2.6, 6.3, "#DDEEDD"),
     "Calf's\nreserves": (7.4, 6.3, "#F6DDE1"),
-    "Metabolism": (5.0, 3.3, "#EEEEEE"),
+    "Metabolism": (5.0, 3.7, "#EEEEEE"),
     "Growth": (5.0, 0.9, "#EEEEEE"),
     "Fetus": (0.9, 2.1, "#EEEEEE"),
 }
@@ -96,7 +96,7 @@ def energy_flows() -> Figure:
             )
             panel.text((x0 + x1) / 2 + right, (y0 + y1) / 2 + up, label, ha="center", va="center")
         panel.text(
-            5, 7.75, "disturbance\ncuts both", ha="center", va="center", color=MUTED, style="italic"
+            5, 7.4, "disturbance\ncuts both", ha="center", va="center", color=MUTED, style="italic"
         )
         panel.set(xlim=(0, 9), ylim=(0, 10.2))
         panel.set_axis_off()
