@@ -19,6 +19,7 @@ from codlib.publish._sphinx import NARROW_FIGURES
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 _LONGEST = "book/whale/population"
+_REUSING = ("explorer", "report")
 
 
 class BuildError(RuntimeError):
@@ -50,9 +51,9 @@ def _run_chapters(sources: Path) -> None:
     contents = yaml.safe_load((sources / "_toc.yml").read_text(encoding="utf-8"))
     pages = [*(c["file"] for part in contents["parts"] for c in part["chapters"]), contents["root"]]
     # While the longest holds one kernel, another compiles each part's model once for its chapters.
-    # Explorers are quick once that is done, and fill the gaps at the end.
+    # Explorers and the report are quick once that is done, and fill the gaps at the end.
     openers = {part["chapters"][0]["file"] for part in contents["parts"]}
-    pages.sort(key=lambda page: (page != _LONGEST, page not in openers, "explorer" in page))
+    pages.sort(key=lambda page: (page != _LONGEST, page not in openers, page.endswith(_REUSING)))
     chapters = [path for page in pages if (path := sources / f"{page}.ipynb").exists()]
     jobs = [Job(path) for path in chapters]
     (sources / NARROW_FIGURES).mkdir()
