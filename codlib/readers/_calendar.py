@@ -136,7 +136,7 @@ def _value_columns(table: Table, rows: Rows, time_columns: set[int]) -> tuple[st
 
 
 def is_level(column: str) -> bool:
-    return column in _LEVEL_NAMES or column.startswith("level_db_re")
+    return column in _LEVEL_NAMES or column.startswith("level_db_")
 
 
 def _is_value(cell: str) -> bool:

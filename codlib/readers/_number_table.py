@@ -35,7 +35,7 @@ def read_number_table(
     table = read_table(path, Header(score, ", ".join(list(quantities)[:4])), most_bytes, encoding)
     columns: dict[str, str] = {}
     for column in table.columns:
-        if column in REMARKS:
+        if column in (*REMARKS, "source"):  # which in a calendar can be an operation
             continue
         if (name := name_of(column)) not in quantities:
             remedy = "; call a column of your own remarks notes"

@@ -18,7 +18,7 @@ _DELIMITERS = ";\t|,"
 _HEADER_WITHIN = 200  # rows
 REMARKS = (
     *("note", "notes", "comment", "comments", "remark", "remarks", "description"),
-    *("weekday", "week", "time", "id", "name", "site", "source"),
+    *("weekday", "week", "time", "id", "name", "site"),
 )
 _RULED_LINE = re.compile(r":?---[-:+]*")
 _UNNAMED = re.compile(r"unnamed_\d+")  # as pandas saves a column that it read without a name

@@ -183,3 +183,18 @@ def test_dose_response_tables(saved, content):
 def test_a_wrong_dose_response_table_is_refused(saved, content, words):
     with pytest.raises(InputError, match=f"table.csv.*{words}"):
         cod.DoseResponse.read(saved(content))
+
+
+@pytest.mark.parametrize("heading", ["Level (dB rms)", "level_db_sel", "Level (dB re 1 µPa)"])
+def test_a_column_of_levels_may_name_its_metric(saved, heading):
+    calendar = read_calendar(saved(f"date,{heading}\n2029-06-12,150\n"))
+    assert (calendar.unit, calendar.values) == ("level_db", (150,))
+    table = cod.DoseResponse.read(saved(f"{heading},intake\n140,0\n170,0.6\n"))
+    assert table == cod.DoseResponse([140, 170], intake=[0, 0.6])
+
+
+def test_source_is_an_operation_in_a_calendar_and_a_remark_in_a_table(saved):
+    calendar = read_calendar(saved("date,source,vessel\n2029-06-12,1,0\n2029-06-13,0,0.5\n"))
+    assert calendar.values == (1, 0.5)
+    table = cod.DoseResponse.read(saved("level_db,intake,source\n140,0.1,a guess\n"))
+    assert table == cod.DoseResponse([140], intake=[0.1])
