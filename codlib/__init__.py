@@ -3,5 +3,5 @@
 from codlib._calendar import Calendar
 from codlib._errors import InputError, InputWarning
 
-__version__ = "0.1.0"
+__version__ = "0.1.1"
 __all__ = ["Calendar", "InputError", "InputWarning", "__version__"]

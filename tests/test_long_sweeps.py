@@ -73,6 +73,20 @@ def test_a_checkpoint_refuses_other_settings_and_other_files(tmp_path, saved):
     assert mine.read_text().startswith("my own")
 
 
+@pytest.mark.parametrize("form", ["text", "path", "series"])
+def test_a_checkpoint_notices_one_changed_year_of_fishing(tmp_path, form):
+    def run(in_2000):
+        series = pd.Series(0.4, pd.RangeIndex(1932, 2101, name="year"), name="fishing")
+        series[2000] = in_2000
+        series.to_csv(path := tmp_path / "fishing.csv")
+        fishing = {"text": str(path), "path": path, "series": series}[form]
+        return fishery.sweep(fishing=[fishing], individuals=False, checkpoint=tmp_path / "saved")
+
+    assert run(0.2).npv[0] == run(0.2).npv[0]
+    with pytest.raises(InputError, match="other settings"):
+        run(0.8)
+
+
 def test_a_checkpoint_of_format_1_keeps_opening(tmp_path):
     with closing(sqlite3.connect(tmp_path / "old")) as file:
         file.executescript("""

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from functools import partial
+from numbers import Real
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from codlib._columns import part, records, running_options, scenario_rows
@@ -61,6 +63,10 @@ def sweep(
         settings["series"] = [
             policy_of(each, 0).fishing for each in table["fishing"].map(_text).dropna().unique()
         ]
+        # Under a name of their own, so that a checkpoint written without them still opens.
+        others = [each for each in table["fishing"] if not isinstance(each, str | Real | Rule)]
+        if others:
+            settings["other_series"] = np.array([policy_of(each, 0).fishing for each in others])
     evaluate = partial(_evaluate, p, individuals, rates)
     return run_sweep(
         evaluate, table, chunk_size=1 if individuals else 100, settings=settings, **running
