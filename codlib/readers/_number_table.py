@@ -29,7 +29,9 @@ def read_number_table(
         return meaning(column.removesuffix("_%"))
 
     def score(columns: list[str], _following: list[str]) -> int:
-        return sum(name_of(column) in quantities for column in columns)
+        known = sum(name_of(column) in quantities for column in columns)
+        # Read with the wrong delimiter, a whole header can pass for one known column.
+        return known and 2 * known + (len(columns) > 1)
 
     most_bytes, most_rows = limits
     table = read_table(path, Header(score, ", ".join(list(quantities)[:4])), most_bytes, encoding)
