@@ -13,7 +13,7 @@ from codlib._errors import InputError, naming, quote
 from codlib._records import Quantity, Record, check_names, quantities
 from codlib.sweep import grid
 
-_RUNNING = ("workers", "progress", "scheduler", "checkpoint", "keep_going")
+RUNNING = ("workers", "progress", "scheduler", "checkpoint", "keep_going")
 
 
 def naming_row(label: object) -> AbstractContextManager[None]:
@@ -60,7 +60,7 @@ def pack_rows(base: Record, table: pd.DataFrame) -> NDArray[Any]:
 def running_options(arguments: dict[str, Any]) -> dict[str, Any]:
     """Take those that are for :func:`codlib.sweep.run` out of a sweep's keyword arguments."""
     return {"keep_going": True} | {
-        name: arguments.pop(name) for name in _RUNNING if name in arguments
+        name: arguments.pop(name) for name in RUNNING if name in arguments
     }
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import ClassVar, Self
 
 from codlib._calendar import UNITS, Calendar
-from codlib._errors import InputError, naming, quote, unknown_name
-from codlib._records import Quantity
+from codlib._errors import InputError, naming, quote
+from codlib._records import Quantity, check_names
 
 
 @dataclass(frozen=True, init=False)
@@ -24,8 +24,7 @@ class DoseTable:
         order = sorted(range(len(levels)), key=levels.__getitem__)
         checked, known = [], self._known()
         for name, column in columns.items():
-            if name not in known:
-                raise unknown_name("pathway", name, known)
+            check_names("pathway", [name], known)
             values = [known[name].check(name, value) for value in column]
             if len(values) != len(levels):
                 raise InputError(f"{name} has {len(values)} values: give one for each level")

@@ -107,6 +107,14 @@ def shared_legend(figure: Figure, columns: int = 4, title: str | None = None) ->
             text.set_parse_math(False)  # a user's label may hold dollar signs
 
 
+def label_edges(panels: list[Axes], columns: int, x: str, y: str = "") -> None:
+    """For a grid with shared axes: `x` under its last row, and `y` beside its first column."""
+    for panel in panels[-columns:]:
+        panel.set_xlabel(x)
+    for panel in panels[::columns]:
+        panel.set_ylabel(y)
+
+
 def say_if_empty(panel: Axes, empty: bool, text: str) -> None:
     if empty:
         panel.text(0.5, 0.6, text, transform=panel.transAxes, ha="center", color=MUTED)

@@ -42,16 +42,11 @@ def add_sweep(
     """`shared` gives the sweep's arguments that are the same for every scenario."""
 
     def run(options: Namespace) -> int:
+        from codlib._columns import RUNNING  # here, as numba takes a second to load
+
         axes = {name: _values(name, text) for name, text in parse_assignments(options.vary).items()}
         fixed = shared(options)
-        for name in axes.keys() & {
-            *fixed,
-            "workers",
-            "progress",
-            "scheduler",
-            "checkpoint",
-            "keep_going",
-        }:
+        for name in axes.keys() & {*fixed, *RUNNING}:
             if not isinstance(fixed.get(name), tuple):  # an axis that the model offers by default
                 raise InputError(f"{name} cannot be varied: give it with its own option")
         return _report(options, model.sweep(**fixed | axes, **running(options, "sweep", ["sweep"])))

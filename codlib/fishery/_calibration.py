@@ -8,14 +8,13 @@ from scipy.optimize import least_squares
 
 from codlib._bundle import DATA
 from codlib.fishery._management import policy_of
-from codlib.fishery._parameters import FITTED, Parameters, parameters_of
+from codlib.fishery._parameters import FITTED, FITTED_TO, Parameters, parameters_of
 from codlib.fishery._run import Scenario
 from codlib.fishery._summary import summarise
 
 # Wide ranges round the printed values, in the order of FITTED.
 _BOUNDS = np.log([(1.0, 15.0), (0.001, 0.05), (2e-5, 5e-4), (0.05, 0.6)])
 _STARTS = np.log([(5.0, 0.01, crowding, 0.25) for crowding in (3e-5, 6e-5, 1e-4, 1.5e-4, 2.1e-4)])
-_TARGETS = ("tac", "biomass", "npv")
 
 
 def calibrate(parameters: Parameters | str | None = "printed") -> Parameters:
@@ -30,7 +29,7 @@ def calibrate(parameters: Parameters | str | None = "printed") -> Parameters:
     table = pd.read_csv(DATA / "eikeset_2013_results.csv").query(
         "where == 'Table S3' and not evolution"
     )
-    targets = table.pivot_table("published", "fishing", "quantity")[list(_TARGETS)]
+    targets = table.pivot_table("published", "fishing", "quantity")[list(FITTED_TO)]
     policies = [policy_of(fishing, 45) for fishing in targets.index]
 
     def fitted(logs: Any, digits: int = 15) -> Parameters:
@@ -42,7 +41,7 @@ def calibrate(parameters: Parameters | str | None = "printed") -> Parameters:
             summarise(Scenario(fitted(logs), policy, None).rows(), 0.02) for policy in policies
         ]
         ratios = (
-            np.array([[each[name] for name in _TARGETS] for each in found]) / targets.to_numpy()
+            np.array([[each[name] for name in FITTED_TO] for each in found]) / targets.to_numpy()
         )
         return np.log(ratios.clip(1e-3)).ravel()
 

@@ -113,15 +113,20 @@ def _from_file(path: Path) -> list[float]:
         return _from_series(list(zip(columns["year"], columns["fishing"], strict=True)))
 
 
+def names_a_file(fishing: object) -> bool:
+    """As "fishing.csv" does, and "0.4" does not."""
+    return isinstance(fishing, PathLike) or (
+        isinstance(fishing, str) and Path(fishing).suffix[1:2].isalpha()
+    )
+
+
 def policy_of(fishing: Any, min_size: float) -> Policy:
     trigger = 0.0
     if isinstance(fishing, Rule):
         fishing, trigger = fishing.f_max, fishing.b_max
     if isinstance(fishing, str) and fishing.strip().lower() == "historic":
         series = _historic()
-    elif isinstance(fishing, PathLike) or (
-        isinstance(fishing, str) and Path(fishing).suffix[1:2].isalpha()
-    ):
+    elif names_a_file(fishing):
         series = _from_file(Path(fishing))
     elif isinstance(fishing, Mapping) or hasattr(fishing, "items"):
         series = _from_series(list(fishing.items()))

@@ -11,7 +11,7 @@ from codlib._records import Record, check_names, field
 
 _TABLE = "Eikeset et al. 2013, Table S1"
 _TEXT = "Eikeset et al. 2013, SI Text"
-_INFERRED: dict[str, Any] = {"source": "our reading of Eikeset et al. 2013", "status": "inferred"}
+INFERRED: dict[str, Any] = {"source": "our reading of Eikeset et al. 2013", "status": "inferred"}
 _FITTED: dict[str, Any] = {"source": "codlib fishery calibrate", "status": "calibrated"}
 _VARIATION: dict[str, Any] = {"low": 0, "high": 0.3, "fraction": True, "source": _TABLE}
 
@@ -76,7 +76,7 @@ class Parameters(Record):
         0.2, symbol="M", unit="per year", low=0, high=0.5, source=_TEXT,
         meaning="Mortality by which newborns are counted back from recruits")
     background_death: float = field(
-        0.083, symbol="m_0", low=0.01, high=0.9, **_INFERRED, fraction=True,
+        0.083, symbol="m_0", low=0.01, high=0.9, **INFERRED, fraction=True,
         meaning="Yearly chance of a natural death, whatever the growth")
     deadly_growth: float = field(
         105.0, symbol="g_{max}", unit="cm per year", low=10, high=10000, source=_TABLE,
@@ -120,7 +120,7 @@ class Parameters(Record):
         0.85, symbol=r"\beta", low=0.1, high=0.99, source=_TABLE,
         meaning="Exponent of a boat's catch at its effort")
     catchability: float = field(
-        6.17e-4, symbol="q", low=1e-9, high=100, **_INFERRED,
+        6.17e-4, symbol="q", low=1e-9, high=100, **INFERRED,
         meaning="Constant of a boat's catch; the printed value, with catch and biomass in kg")
     fixed_cost: float = field(
         1.55e6, symbol="c_f", unit="NOK", low=1, high=1e9, source=_TABLE,
@@ -135,6 +135,7 @@ class Parameters(Record):
 
 
 FITTED = ("recruitment_slope", "recruitment_crowding", "crowding", "spawning_harvest")
+FITTED_TO = ("tac", "biomass", "npv")
 PARAMETER_SETS: Mapping[str, Parameters] = MappingProxyType(
     {
         "calibrated": Parameters(),

@@ -9,11 +9,17 @@ from codlib._bundle import DATA
 from codlib._records import check_names, whole_number
 from codlib._tables import record_table
 from codlib.fishery._management import Rule
-from codlib.fishery._parameters import FITTED, PARAMETER_SETS, Parameters, parameters_of
+from codlib.fishery._parameters import (
+    FITTED,
+    FITTED_TO,
+    INFERRED,
+    PARAMETER_SETS,
+    Parameters,
+    parameters_of,
+)
 from codlib.fishery._sweep import sweep, value_column
 
 _CASE = ["fishing", "b_max", "min_size", "evolution"]
-_FITTED_TO = ("tac", "biomass", "npv")
 
 
 def parameter_table(parameters: Parameters | str | None = None) -> pd.DataFrame:
@@ -21,10 +27,7 @@ def parameter_table(parameters: Parameters | str | None = None) -> pd.DataFrame:
     p = parameters_of(parameters)
     table = record_table(p, "Parameters")
     if p == PARAMETER_SETS["printed"]:
-        table.loc[table["name"].isin(FITTED), ["source", "status"]] = [
-            "our reading of Eikeset et al. 2013",
-            "inferred",
-        ]
+        table.loc[table["name"].isin(FITTED), list(INFERRED)] = list(INFERRED.values())
     return table
 
 
@@ -80,7 +83,7 @@ def compare_with_paper(
     ]
     table["error"] = table["computed"] / table["published"] - 1
     at_45 = table["where"].isin(["Table S3", "Table S5"]) & (table["min_size"] == 45)
-    return table.assign(fitted=at_45 & ~table["evolution"] & table["quantity"].isin(_FITTED_TO))
+    return table.assign(fitted=at_45 & ~table["evolution"] & table["quantity"].isin(FITTED_TO))
 
 
 def _management(row: dict[Any, Any]) -> Any:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from codlib import baltic, fishery, readers, whale
 from codlib._bundle import BOOK
 from codlib._records import Record, quantities
+from codlib.fishery._management import names_a_file
 from codlib.publish._cod_variant import split_settings
 from codlib.readers._cells import as_number
 
@@ -130,7 +131,7 @@ def _typed(name: str, text: Any, folder: Path) -> Any:
         return [_typed("", word, folder) for word in text.replace(",", " ").split()]
     if not math.isnan(number := as_number(text)):
         return int(number) if number.is_integer() else number
-    is_path = name in _PATHS and (name != "fishing" or Path(text).suffix[1:2].isalpha())
+    is_path = name in _PATHS and (name != "fishing" or names_a_file(text))
     return str((folder / text).resolve()) if is_path else text
 
 

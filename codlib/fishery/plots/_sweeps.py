@@ -6,7 +6,7 @@ import matplotlib as mpl
 import pandas as pd
 from matplotlib.figure import Figure
 
-from codlib._figures import DASHES, INK, MUTED, drawing, shared_legend
+from codlib._figures import DASHES, INK, MUTED, drawing, label_edges, shared_legend
 from codlib.fishery._parameters import Parameters, parameters_of
 from codlib.fishery._search import Search
 from codlib.fishery.plots._vocabulary import ECOLOGY, EVOLUTION, FISHING_LABEL, LABELS
@@ -33,8 +33,7 @@ def last_traits(table: pd.DataFrame, parameters: Parameters | str | None = None)
                     last, marks, color=EVOLUTION["color"], ms=4, lw=1.3, label=f"F = {fishing!s}"
                 )
             panel.set_title(LABELS[name], fontsize=9.5)
-        for panel in panels[2:]:
-            panel.set_xlabel("Size limit (cm)")
+        label_edges(panels, 2, "Size limit (cm)")
         shared_legend(figure)
     return figure
 

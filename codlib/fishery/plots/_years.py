@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 from matplotlib.figure import Figure
 
-from codlib._figures import INK, drawing, shared_legend
+from codlib._figures import INK, drawing, label_edges, shared_legend
 from codlib.fishery._run import Run
 from codlib.fishery.plots._vocabulary import ECOLOGY, EVOLUTION, LABELS
 
@@ -55,7 +55,6 @@ def _by_year(
             panel.ticklabel_format(axis="y", useOffset=False)
             if name in ("ssb", "biomass", "tac", "catch", "spawning_share"):
                 panel.set_ylim(bottom=0)
-        for panel in panels[-len(names) // rows :]:
-            panel.set_xlabel("Year")
+        label_edges(panels, len(names) // rows, "Year")
         shared_legend(figure)
     return figure

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from codlib._figures import AGE_LABEL, INK, MUTED, drawing, shared_legend
+from codlib._figures import AGE_LABEL, INK, MUTED, drawing, label_edges, shared_legend
 from codlib._numbers import number
 from codlib.whale._life_history import LifeHistory
 from codlib.whale.plots._vocabulary import CALF_COLOUR, STATE_COLOURS
@@ -37,10 +37,7 @@ def reserves(
             )
             panel.text(0.015, 0.97, fate, transform=panel.transAxes, va="top", fontsize=8.5)
         panels[0].set_ylim(0, 1.17 * max(panel.dataLim.ymax for panel in panels))
-        for panel in panels[::columns]:
-            panel.set_ylabel("Reserves (kg)")
-        for panel in panels[-columns:]:
-            panel.set_xlabel(AGE_LABEL)
+        label_edges(panels, columns, AGE_LABEL, "Reserves (kg)")
         shared_legend(figure, columns=4)
     return figure
 

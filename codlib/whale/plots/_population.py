@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from codlib._figures import DASHES, INK, drawing, shared_legend, zero_line
+from codlib._figures import DASHES, INK, drawing, label_edges, shared_legend, zero_line
 from codlib.whale._disturbance import SEASONS
 from codlib.whale.plots._vocabulary import DAYS_LABEL, SEASON_STYLES, STATISTIC_LABELS
 
@@ -75,10 +75,7 @@ def relative_change(table: pd.DataFrame) -> Figure:
                 panel.plot(relative, lw=1.5, label=label.removesuffix(" (years)"), **style)
             panel.set_title(f"{str(season).capitalize()}; amplitude {amplitude!s}", fontsize=9.5)
         panels[0].set_ylim(0, min(panels[0].get_ylim()[1], 3))
-        for panel in panels[::columns]:
-            panel.set_ylabel("Over undisturbed")
-        for panel in panels[-columns:]:
-            panel.set_xlabel(DAYS_LABEL)
+        label_edges(panels, columns, DAYS_LABEL, "Over undisturbed")
         shared_legend(figure, columns=3)
     return figure
 
