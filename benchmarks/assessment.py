@@ -1,4 +1,4 @@
-"""A long campaign, fish that differ, and a large survey: python -m benchmarks.assessment"""
+"""A long campaign, and fish that differ: python -m benchmarks.assessment"""
 
 import subprocess
 import sys
@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.measuring import peak_memory, seconds
+from benchmarks.measuring import seconds
 from codlib import Calendar, cod
 from codlib._core.errors import noting
 from codlib.assessment._campaign import project
@@ -28,11 +28,6 @@ intake = [0.2, 0.8]
 expenditure = [0.0, 0.2]
 """
 REPEATS = 200
-HEADER = (
-    "RecordType,Survey,Quarter,Country,Ship,Gear,SweepLngt,GearExp,DoorType,StNo,HaulNo,Year,"
-    "SpecCodeType,SpecCode,AreaType,AreaCode,LngtCode,LngtClass,Sex,Maturity,PlusGr,AgeRings,"
-    "CANoAtLngt,IndWgt,DateofCalculation,ValidAphiaID\n"
-)
 
 
 def campaign(folder: Path) -> None:
@@ -84,38 +79,7 @@ def variation() -> None:
     print(f"  {assessment._account.assumptions[-1]}")
 
 
-def write_survey(path: Path, rows: int) -> None:
-    """Made-up age records of forty years and eight countries, haul after haul."""
-    rng = np.random.default_rng(1)
-    with path.open("w") as file:
-        file.write(HEADER)
-        for haul in range(rows // 20):
-            year, country, area = rng.integers([1980, 0, 0], [2020, 8, 200])
-            start = (
-                f"CA,NS-IBTS,{1 + haul % 4},C{country},SHIP,GOV,60,-9,P,{haul},1,{year},W,126436,0"
-            )
-            for age, size in zip(rng.integers(1, 9, 20), rng.uniform(0.7, 1.3, 20), strict=True):
-                place = f"{30 + area // 10}F{area % 10},.,{(60 + 130 * age) * size:.0f}"
-                fish = f"{'FM'[age % 2]},62,-9,{age},1,{900 * size:.1f}"
-                file.write(f"{start},{place},{fish},20200401,126436\n")
-
-
-def survey(folder: Path) -> None:
-    path = folder / "survey.csv"
-    for rows in (500_000, 1_000_000, 2_000_000):
-        write_survey(path, rows)
-        took, peak = peak_memory(f"import codlib.readers as r; r.read_survey({str(path)!r})")
-        plain_took, plain_peak = peak_memory(f"import pandas; pandas.read_csv({str(path)!r})")
-        print(
-            f"A survey of {rows:,} rows ({path.stat().st_size / 1e6:.0f} MB): {took:.1f} s, "
-            f"{1e6 * took / rows:.1f} µs a row, peak {peak:.0f} MB; {took / plain_took:.1f} times "
-            f"the time and {peak / plain_peak:.2f} of the memory of pandas.read_csv"
-        )
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         campaign(Path(scratch))
         variation()
-        if sys.platform != "win32":
-            survey(Path(scratch))

@@ -9,40 +9,23 @@ import numpy as np
 import pandas as pd
 
 from codlib.readers._survey.catch import ByLength, Season, spread, weight
-from codlib.readers._survey.tally import Aged
+from codlib.readers._survey.rules import LengthClass
 
 QUANTILES = {"q05": 0.05, "q25": 0.25, "q50": 0.5, "q75": 0.75, "q95": 0.95}
 _LEAST_COVER = 0.5  # share of a season's aged fish whose lengths must be in the catch
 
 
 def weighted_fish(
-    counts: Mapping[Aged, float], catch: Mapping[Season, ByLength], sexes: frozenset[str]
+    fish: pd.DataFrame, catch: Mapping[Season, ByLength], sexes: frozenset[str]
 ) -> pd.DataFrame:
-    """A row for each kind of fish, with its number `n`, and its `weight` if it is `raised`.
+    """The fish of exact `age` and of these sexes, with their `weight` if they are `raised`.
 
     The weights of one season and age add up to its number of aged fish. So seasons with and
     without a catch can be pooled, and each counts for as much as it does unraised.
     """
-    aged: defaultdict[Season, ByLength] = defaultdict(lambda: defaultdict(float))
-    for (season, _, _, length, _), number in counts.items():
-        spread(aged[season], length, number)
-    covered = {
-        season
-        for season, numbers in aged.items()
-        if season in catch
-        and sum(n for cm, n in numbers.items() if catch[season].get(cm))
-        >= _LEAST_COVER * sum(numbers.values())
-    }
-    rows = [
-        (
-            *(*season, sex, rings, length.lower, is_mature, number, season in covered),
-            number * weight(length, catch[season], aged[season]) if season in covered else number,
-        )
-        for (season, sex, rings, length, is_mature), number in counts.items()
-        if rings < math.inf and (not sexes or sex in sexes)
-    ]
-    kind = ["sex", "rings", "length", "mature"]
-    fish = pd.DataFrame(rows, columns=[*Season._fields, *kind, "n", "raised", "weight"])
+    factors = _raising_factors(fish, catch) if catch else np.full(len(fish), math.nan)
+    fish = fish.assign(raised=~np.isnan(factors), weight=fish["n"] * np.nan_to_num(factors, nan=1))
+    fish = with_exact_age(fish, sexes).copy()
     totals = fish.groupby([*Season._fields, "rings"])[["n", "weight"]].transform("sum")
     scaled = fish["weight"] * (totals["n"] / totals["weight"].where(totals["weight"] > 0))
     fish["weight"] = scaled.fillna(fish["n"])
@@ -51,9 +34,40 @@ def weighted_fish(
     return fish.assign(age=fish["rings"] + (fish["quarter"] - 1) / 4)
 
 
+def with_exact_age(fish: pd.DataFrame, sexes: frozenset[str]) -> pd.DataFrame:
+    """Without the plus groups and the other sexes, which only belong to the age-length key."""
+    is_exact = fish["rings"] < math.inf
+    return fish[is_exact & fish["sex"].isin(sexes) if sexes else is_exact]
+
+
+def _raising_factors(fish: pd.DataFrame, catch: Mapping[Season, ByLength]) -> Any:
+    """The catch that one fish of each row stands for; NaN if its season cannot be raised."""
+    groups = fish.assign(length=fish["length"] // 1).groupby([*Season._fields, "length", "width"])
+    numbers = groups["n"].sum()
+    classes = [
+        (Season(*season), LengthClass(lower, int(width), in_millimetres=False))
+        for *season, lower, width in numbers.index
+    ]
+    aged: defaultdict[Season, ByLength] = defaultdict(lambda: defaultdict(float))
+    for (season, length), number in zip(classes, numbers, strict=True):
+        spread(aged[season], length, number)
+    covered = {
+        season
+        for season, at_length in aged.items()
+        if season in catch
+        and sum(n for cm, n in at_length.items() if catch[season].get(cm))
+        >= _LEAST_COVER * sum(at_length.values())
+    }
+    factors = [
+        weight(length, catch[season], aged[season]) if season in covered else math.nan
+        for season, length in classes
+    ]
+    return np.array(factors)[groups.ngroup()]
+
+
 def length_at_age(fish: pd.DataFrame, raised: bool) -> pd.DataFrame:
     rows: list[dict[str, Any]] = []
-    for age, of_age in fish.groupby("age"):
+    for age, of_age in fish.groupby("age")[["length", "n", "weight", "raised"]]:
         is_raised = raised and of_age["raised"].any()
         classes, of_class = np.unique(of_age["length"], return_inverse=True)
         totals = np.bincount(of_class, of_age["weight" if is_raised else "n"]).cumsum()
@@ -74,7 +88,7 @@ def length_at_age(fish: pd.DataFrame, raised: bool) -> pd.DataFrame:
 
 def spread_at_age(fish: pd.DataFrame) -> pd.DataFrame:
     rows = []
-    for age, of_age in fish.groupby("age"):
+    for age, of_age in fish.groupby("age")[["length", "n", "weight"]]:
         counts, lengths, weights = (of_age[name].to_numpy() for name in ("n", "length", "weight"))
         n = counts.sum()
         mean = np.average(lengths, weights=weights)
@@ -86,7 +100,7 @@ def spread_at_age(fish: pd.DataFrame) -> pd.DataFrame:
 def maturity_at_age(fish: pd.DataFrame) -> pd.DataFrame:
     staged = fish[(fish["sex"] == "F") & fish["mature"].notna() & (fish["weight"] > 0)]
     rows = [
-        (age, each["n"].sum(), np.average(each["mature"].astype(float), weights=each["weight"]))
+        (age, each["n"].sum(), np.average(each["mature"], weights=each["weight"]))
         for age, each in staged.groupby("age")
     ]
     return pd.DataFrame(rows, columns=["age", "n", "mature"])

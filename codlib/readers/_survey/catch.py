@@ -8,6 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from codlib.readers._survey import rules
@@ -36,6 +37,7 @@ _NEEDED = {"year", "quarter", "haul", "minutes", "data_type", "code", "length", 
 
 
 ByLength = defaultdict[int, float]  # fish in each whole centimetre
+_ByClass = defaultdict[rules.LengthClass, float]
 
 
 class Season(NamedTuple):
@@ -53,10 +55,14 @@ class _Haul(NamedTuple):
 
 
 class _Positions(NamedTuple):
-    haul: list[int | None]
-    fields: dict[str, int]
+    """Where a kind of record has its cells. A field that it lacks is read from an empty cell that
+    is added to the end of each row."""
+
+    pick_haul: Callable[[list[str]], tuple[str, ...]]
+    pick_fields: Callable[[list[str]], tuple[str, ...]]
     species: list[int]
     width: int
+    has_validity: bool
 
 
 @lru_cache(maxsize=65_536)
@@ -68,7 +74,20 @@ def _plain(cell: str) -> str:
     return cell.upper() if math.isnan(number) else f"{number:.12g}"
 
 
-_number = lru_cache(maxsize=65_536)(as_number)
+@lru_cache(maxsize=65_536)
+def _haul_key(cells: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(map(_plain, cells))
+
+
+@lru_cache(maxsize=65_536)
+def _fish_caught(cells: tuple[str, ...]) -> tuple[rules.LengthClass, float] | None:
+    """The length and the number in a length record, unless it is of no use."""
+    code, length, number, subsampling, validity = map(str.strip, cells)
+    measured = rules.length_class(length, code)
+    count, factor = as_number(number), as_number(subsampling)
+    if not measured or not count > 0 or _plain(validity) == "0":  # 0 marks invalid information
+        return None
+    return measured, count * (factor if factor > 0 else 1)
 
 
 class Catch:
@@ -77,9 +96,7 @@ class Catch:
         self.columns: dict[str, str | None] = {}  # the role of each label that is used
         self._positions: dict[str, _Positions] = {}
         self._hauls: dict[tuple[str, ...], _Haul] = {}
-        self._caught: defaultdict[tuple[str, ...], defaultdict[rules.LengthClass, float]] = (
-            defaultdict(lambda: defaultdict(float))
-        )
+        self._caught: dict[tuple[str, ...], _ByClass] = defaultdict(lambda: defaultdict(float))
 
     def start_file(self) -> None:
         self._positions.clear()
@@ -97,33 +114,34 @@ class Catch:
                 used = {**haul, **given, "species": next(iter(species), None)}
                 self.columns |= {labels[i]: role for role, i in used.items() if i is not None}
                 width = 1 + max(i or 0 for i in [*haul.values(), *given.values()])
-                self._positions[kind] = _Positions(list(haul.values()), given, species, width)
+                self._positions[kind] = _Positions(
+                    _picker(haul), _picker(own), species, width, "validity" in given
+                )
 
     def add(self, kind: str, cells: list[str]) -> None:
         at = self._positions.get(kind)
         if at is None or len(cells) < at.width:
             return
-        if kind == "HL" and not any(
-            self._is_wanted(cells[i]) for i in at.species if i < len(cells)
-        ):
-            return
-        haul = tuple("" if i is None else _plain(cells[i]) for i in at.haul)
-        row = {field: cells[i].strip() for field, i in at.fields.items()}
         if kind == "HH":
-            self._add_haul(haul, row)
-        elif _plain(row.get("validity", "")) != "0":  # 0 marks invalid information
-            length, number = rules.length_class(row["length"], row["code"]), _number(row["number"])
-            factor = _number(row.get("factor", "1"))
-            if length and number > 0:
-                self._caught[haul][length] += number * (factor if factor > 0 else 1)
+            self._add_haul(at, [*cells, ""])
+            return
+        for i in at.species:
+            if i < len(cells) and self._is_wanted(cells[i]):
+                cells = [*cells, ""]
+                if fish := _fish_caught(at.pick_fields(cells)):
+                    length, number = fish
+                    self._caught[_haul_key(at.pick_haul(cells))][length] += number
+                return
 
-    def _add_haul(self, haul: tuple[str, ...], row: Mapping[str, str]) -> None:
+    def _add_haul(self, at: _Positions, cells: list[str]) -> None:
+        haul = _haul_key(at.pick_haul(cells))
         survey, year, quarter = haul[:3]
-        minutes = 60 if row["data_type"].upper() == "C" else _number(row["minutes"])  # C is hourly
-        is_valid = row.get("validity", "V").upper() == "V"
+        duration, validity, data_type, area = map(str.strip, at.pick_fields(cells))
+        minutes = 60 if data_type.upper() == "C" else as_number(duration)  # C is hourly
+        is_valid = validity.upper() == "V" or not at.has_validity
         if is_valid and minutes > 0 and year.isdigit() and quarter.isdigit():
             season = Season(survey, int(year), int(quarter))
-            self._hauls[haul] = _Haul(season, 60 / minutes, row.get("area", ""))
+            self._hauls[haul] = _Haul(season, 60 / minutes, area)
 
     def by_haul(self) -> list[tuple[str, int, int, str, float]]:
         """Each valid haul's season, area and catch per hour."""
@@ -134,12 +152,20 @@ class Catch:
 
     def by_length(self, filters: rules.Filters) -> dict[Season, ByLength]:
         """The catch per hour in each whole centimetre, summed over the valid hauls."""
-        catch: defaultdict[Season, ByLength] = defaultdict(lambda: defaultdict(float))
+        by_class: defaultdict[Season, _ByClass] = defaultdict(lambda: defaultdict(float))
         for key, haul in self._hauls.items():
             if filters.has_area(haul.area):
                 for length, number in self._caught.get(key, {}).items():
-                    spread(catch[haul.season], length, number * haul.per_hour)
+                    by_class[haul.season][length] += number * haul.per_hour
+        catch: defaultdict[Season, ByLength] = defaultdict(lambda: defaultdict(float))
+        for season, numbers in by_class.items():
+            for length, number in numbers.items():
+                spread(catch[season], length, number)
         return catch
+
+
+def _picker(positions: Mapping[str, int | None]) -> Callable[[list[str]], tuple[str, ...]]:
+    return itemgetter(*(-1 if i is None else i for i in positions.values()))
 
 
 def spread(counts: ByLength, length: rules.LengthClass, number: float) -> None:

@@ -1,7 +1,7 @@
 """Which columns of a survey table hold what."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Hashable
 from itertools import pairwise
 from operator import itemgetter
 
@@ -47,7 +47,7 @@ _FISH = ("age", "count", "plus_group", "maturity", "length_code")
 _LENGTHS = ("length", "length_cm", "length_mm")
 _LATIN_NAME = re.compile(r"[A-Z][a-z]{2,} [a-z]{3,}(us|a|um|is|ens)\b.*|1[0-9]{5}")
 
-Picker = Callable[[list[str]], tuple[str, ...]]
+Picker = Callable[[list[str]], Hashable]
 
 
 def survey_header(choices: Choices) -> Header:
@@ -119,9 +119,8 @@ class Layout:
 
 
 def _picker(positions: list[int | None]) -> Picker:
-    """Twice the first cell comes last, as `itemgetter` gives no tuple for fewer than two."""
-    present = [position for position in positions if position is not None]
-    return itemgetter(*present, *[(present or [0])[0]] * 2)
+    """The cells serve only as a key, so it does no harm that a lone one comes bare."""
+    return itemgetter(*[position for position in positions if position is not None] or [0])
 
 
 def _length(found: Columns) -> tuple[Column, str]:

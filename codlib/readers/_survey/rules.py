@@ -118,6 +118,7 @@ def _numbers(name: str, given: Any, low: int, high: int) -> frozenset[int]:
     return frozenset(numbers)
 
 
+@lru_cache(maxsize=65_536)
 def _value(name: str, cell: str | None, least: float = 0) -> float:
     """NaN if it is missing, which DATRAS writes as a negative number."""
     if cell is None or is_missing(cell):

@@ -1,19 +1,20 @@
 """Lengths and maturity at age of cod, from trawl surveys."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from codlib._core.errors import InputError, quote, unknown_name
 from codlib.readers._survey import at_age
 from codlib.readers._survey.layout import SURVEY, survey_header
 from codlib.readers._survey.rules import Filters
-from codlib.readers._survey.tally import Aged, Cruise, TableTally, Tally
+from codlib.readers._survey.tally import Cruise, TableTally, Tally
 from codlib.readers._tables.columns import Choices, ColumnChoices, Ignored
 from codlib.readers._tables.files import matching
 from codlib.readers._tables.reading import counted, listed
@@ -104,10 +105,7 @@ def read_survey(
     if not any(part.rows_used for part in parts):
         raise _no_cod(named, tally, left_out)
     _note_pooling(parts)
-    counts: defaultdict[Aged, float] = defaultdict(float)
-    for part in parts:
-        for kind, number in part.fish.items():
-            counts[kind] += number
+    counts = pd.concat([part.fish for part in parts if len(part.fish)], ignore_index=True)
     catch = tally.catch.by_length(tally.filters) if raised else {}
     fish = at_age.weighted_fish(counts, catch, tally.filters.sex)
     for part in parts:
@@ -181,20 +179,11 @@ def _may_be_one(cruise: Cruise, other: Cruise) -> bool:
 
 
 def _report(part: TableTally, tally: Tally) -> None:
-    by_rings: defaultdict[float, list[tuple[float, float]]] = defaultdict(list)
-    for (_, sex, rings, length, _), number in part.fish.items():
-        if rings < math.inf and (not tally.filters.sex or sex in tally.filters.sex):
-            by_rings[rings].append((length.lower, number))
-    rows = [
-        (
-            rings,
-            total := sum(n for _, n in fish),
-            sum(x * n for x, n in fish) / total,
-            min(fish)[0],
-            max(fish)[0],
-        )
-        for rings, fish in sorted(by_rings.items())
-    ]
+    fish = at_age.with_exact_age(part.fish, tally.filters.sex)
+    rows: list[tuple[Any, ...]] = []
+    for rings, of_age in fish.groupby("rings")[["length", "n"]]:
+        lengths, n = of_age["length"], of_age["n"]
+        rows.append((rings, n.sum(), np.average(lengths, weights=n), lengths.min(), lengths.max()))
     summary, details = "a survey file without aged cod", []
     if rows:
         rings, number, mean, *_ = max(rows, key=lambda row: row[1])

@@ -1,12 +1,16 @@
 """Counting the fish of a survey table as its rows stream by."""
 
 import re
+from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from unicodedata import normalize
+
+import numpy as np
+import pandas as pd
 
 from codlib._core.errors import InputError, naming, quote
 from codlib.readers._survey import rules
@@ -16,7 +20,7 @@ from codlib.readers._tables.columns import Choices, Columns
 from codlib.readers._tables.records import Record, is_filler, trimmed
 from codlib.readers._tables.table import Table, stray_cell
 
-_MOST_REMEMBERED = 200_000  # distinct cells; it bounds the memory for any file
+_MOST_REMEMBERED = 200_000  # distinct cells
 _FEWEST_TO_BLAME_THE_UNIT = 5
 _SAMPLE = 1000  # rows, by which the columns are judged
 _NO_AGES = " records, which hold no ages"
@@ -27,19 +31,23 @@ class Cruise(NamedTuple):
     country: str
 
 
-Aged = tuple[Season, str, float, rules.LengthClass, bool | None]  # sex, rings and whether mature
+_Misfit = tuple[Cruise, bool | None, str]  # whether in millimetres, and why it is left out
+_Used = defaultdict[bool | None, int]  # rows, by whether they are in millimetres
 
 
 class _Source(NamedTuple):
+    """What a row's cells of survey, time and sex come to."""
+
+    number: int  # of its season and sex
     cruise: Cruise
-    sex: str
+    used: _Used  # of its cruise
     is_wanted: bool  # the other sex still belongs to the age-length key
 
 
 class _Sample(NamedTuple):
     """What a row's cells of length, age and number come to."""
 
-    fish: tuple[rules.Fish, ...]  # with those of plus groups, which belong to the key too
+    number: int  # of its fish, with those of plus groups, which belong to the key too
     left_out: str  # why, if none has an age
     in_millimetres: bool | None = None
 
@@ -56,17 +64,20 @@ class Tally:
 
 
 class TableTally:
-    """Rows repeat a few thousand distinct cells, so each is interpreted once and remembered."""
+    """Rows repeat a few thousand distinct cells, so each is interpreted once and numbered. Only
+    the two numbers of a row are kept, and they are added up at the end."""
 
     def __init__(self, table: Table, tally: Tally) -> None:
         self.table, self.tally = table, tally
-        self.fish: defaultdict[Aged, float] = defaultdict(float)
-        self.rows_used = 0
+        self.source_numbers: dict[tuple[str, int, int, str], int] = {}
+        self.sample_numbers: dict[tuple[rules.Fish, ...], int] = {}
+        self.source_of_row, self.sample_of_row = array("I"), array("I")
+        self.used: defaultdict[Cruise, _Used] = defaultdict(lambda: defaultdict(int))
         self.left_out: Counter[str] = Counter()
-        self.kinds: Counter[tuple[Cruise, bool | None, str]] = Counter()
-        self.first_misfit: dict[tuple[Cruise, bool | None, str], int] = {}
-        self.sources: dict[tuple[str, ...], _Source | str] = {}
-        self.samples: dict[tuple[str, ...], _Sample] = {}
+        self.misfits: defaultdict[_Misfit, int] = defaultdict(int)
+        self.first_misfit: dict[_Misfit, int] = {}
+        self.sources: dict[Hashable, _Source | str] = {}
+        self.samples: dict[Hashable, _Sample] = {}
         self.layouts: dict[tuple[str, ...], Layout] = {}
         self.records = table.records
         tally.catch.start_file()
@@ -74,26 +85,40 @@ class TableTally:
         while self._run(self.records):
             pass
         self._check_units()
-        for (_, _, reason), rows in self.kinds.items():
-            if reason:
-                self.left_out[reason] += rows
-            else:
-                self.rows_used += rows
+        for (_, _, reason), rows in self.misfits.items():
+            self.left_out[reason] += rows
+        self.rows_used = sum(sum(used.values()) for used in self.used.values())
+        self.cruises = {cruise for cruise, used in self.used.items() if any(used.values())}
+        self.fish = self._fish_table()
 
-    @property
-    def cruises(self) -> set[Cruise]:
-        return {cruise for cruise, _, reason in self.kinds if not reason}
+    def _fish_table(self) -> pd.DataFrame:
+        """The number `n` of fish by season, sex, rings, class of length and maturity."""
+        shape = len(self.source_numbers) + 1, len(self.sample_numbers) + 1
+        pairs = np.ravel_multi_index((self.source_of_row, self.sample_of_row), shape)
+        pairs, repeats = np.unique(pairs, return_counts=True)
+        source, sample = np.unravel_index(pairs, shape)
+        sources = pd.DataFrame(list(self.source_numbers), columns=[*Season._fields, "sex"])
+        rows = sources.take(source).assign(sample=sample, rows=repeats)
+        samples = [
+            (number, rings, length.lower, length.width, is_mature, count)
+            for number, fish in enumerate(self.sample_numbers)
+            for rings, length, count, is_mature in fish
+        ]
+        columns = ["sample", "rings", "length", "width", "mature", "n"]
+        table = rows.merge(pd.DataFrame(samples, columns=columns, dtype=float), on="sample")
+        table["n"] *= table.pop("rows")
+        return table.drop(columns="sample")
 
     def _run(self, records: Iterator[Record]) -> bool:
         """Count up to the next header; False at the end of the table."""
-        sources, samples, layout, counts = self.sources, self.samples, self.layout, self.fish
+        sources, samples, layout = self.sources, self.samples, self.layout
+        width, pick_origin, pick_fish = layout.width, layout.pick_origin, layout.pick_fish
         for line, cells in records:
-            if len(cells) < layout.width:
-                cells += [""] * (layout.width - len(cells))
-            elif layout.record_type is None and any(cells[layout.width :]):
+            if len(cells) < width:
+                cells += [""] * (width - len(cells))
+            elif layout.record_type is None and any(cells[width:]):
                 self._refuse_long_row(line, cells)
-            source = sources.get(layout.pick_origin(cells))
-            sample = samples.get(layout.pick_fish(cells))
+            source, sample = sources.get(pick_origin(cells)), samples.get(pick_fish(cells))
             if source is None or (sample is None and not isinstance(source, str)):
                 tidy = _tidy(cells)
                 if is_filler(tidy):
@@ -107,17 +132,14 @@ class TableTally:
                 if source.endswith(_NO_AGES):
                     self.tally.catch.add(source[:2], cells)
             elif sample:
-                cruise, sex, is_wanted = source
-                kind = (
-                    cruise,
-                    sample.in_millimetres,
-                    sample.left_out if is_wanted else rules.OTHER_SEX,
-                )
-                self.kinds[kind] += 1
-                if sample.left_out:
-                    self.first_misfit.setdefault(kind, line)
-                for rings, length, count, is_mature in sample.fish:
-                    counts[cruise.season, sex, rings, length, is_mature] += count
+                self.source_of_row.append(source.number)
+                self.sample_of_row.append(sample.number)
+                if reason := sample.left_out if source.is_wanted else rules.OTHER_SEX:
+                    misfit = source.cruise, sample.in_millimetres, reason
+                    self.misfits[misfit] += 1
+                    self.first_misfit.setdefault(misfit, line)
+                else:
+                    source.used[sample.in_millimetres] += 1
         return False
 
     def _refuse_long_row(self, line: int, cells: list[str]) -> None:
@@ -226,7 +248,8 @@ class TableTally:
             return when
         season, sex = Season((origin.survey or "").upper(), *when), rules.sex_of(origin.sex)
         cruise = Cruise(season, (origin.country or "").upper())
-        return _Source(cruise, sex, not filters.sex or sex in filters.sex)
+        number = _numbered(self.source_numbers, (*season, sex))
+        return _Source(number, cruise, self.used[cruise], not filters.sex or sex in filters.sex)
 
     def _sample_of(self, cells: list[str]) -> _Sample:
         layout = self.layout
@@ -237,33 +260,37 @@ class TableTally:
         fish = [each for each in found if isinstance(each, rules.Fish)]
         if not fish:
             reasons = [each for each in found if isinstance(each, str) and each != rules.NO_FISH]
-            return _Sample((), (reasons or [rules.NO_FISH])[0])
+            return _Sample(_numbered(self.sample_numbers, ()), (reasons or [rules.NO_FISH])[0])
         misfits = [rules.misfit(each) for each in fish]
         sound = (f for f, why in zip(fish, misfits, strict=True) if why in ("", rules.PLUS_GROUP))
-        return _Sample(tuple(sound), misfits[0] * all(misfits), fish[0].length.in_millimetres)
+        number = _numbered(self.sample_numbers, tuple(sound))
+        return _Sample(number, misfits[0] * all(misfits), fish[0].length.in_millimetres)
 
     def _check_units(self) -> None:
         """A stray misfit is a typing error. If most of a cruise misfits, its unit is wrong."""
-        used: Counter[bool | None] = Counter()
-        for (_, in_millimetres, reason), rows in self.kinds.items():
-            used[in_millimetres] += rows * (not reason)
-        for kind, rows in self.kinds.items():
-            cruise, in_millimetres, reason = kind
+        used = sum(map(Counter, self.used.values()), Counter[bool | None]())
+        for misfit, rows in self.misfits.items():
+            cruise, in_millimetres, reason = misfit
             if reason != (rules.TOO_SHORT if in_millimetres else rules.TOO_LONG):
                 continue
             enough = rows >= _FEWEST_TO_BLAME_THE_UNIT or rows > used[in_millimetres]
-            if enough and rows > self.kinds[cruise, in_millimetres, ""]:
+            if enough and rows > self.used[cruise][in_millimetres]:
                 true, labelled = (
                     ("centimetres", "millimetres")
                     if in_millimetres
                     else ("millimetres", "centimetres")
                 )
                 raise InputError(
-                    f"{self.table.name}, line {self.first_misfit[kind]}: this fish and {rows - 1} "
-                    f"more of its cruise are {reason}; the lengths look like {true} labelled as "
-                    f"{labelled}. Use the file as ICES gives it, correct LngtCode (. is mm, 1 is "
-                    "cm), or give the unit with --column length_mm=NAME or length_cm=NAME"
+                    f"{self.table.name}, line {self.first_misfit[misfit]}: this fish and "
+                    f"{rows - 1} more of its cruise are {reason}; the lengths look like {true} "
+                    f"labelled as {labelled}. Use the file as ICES gives it, correct LngtCode (. "
+                    "is mm, 1 is cm), or give the unit with --column length_mm=NAME or "
+                    "length_cm=NAME"
                 )
+
+
+def _numbered(numbers: dict[Any, int], thing: object) -> int:
+    return numbers.setdefault(thing, len(numbers))
 
 
 def _tidy(cells: list[str]) -> list[str]:

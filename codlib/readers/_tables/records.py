@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
 
 from codlib._core.errors import InputError
 
@@ -34,15 +35,37 @@ def without_preamble(pieces: Iterable[str]) -> Iterator[str]:
 
 def delimited(name: str, pieces: Iterable[str], delimiter: str, strict: bool) -> Iterator[Record]:
     """Unless `strict`, the records just end where the quoting goes wrong."""
+    pieces, start = iter(pieces), 1
+    for piece in pieces:
+        lines = piece.removesuffix("\n").split("\n") if piece else []
+        if not _is_plain(piece, lines, delimiter):
+            yield from _parsed(name, chain([piece], pieces), start, delimiter, strict)
+            return
+        yield from enumerate(map(str.split, lines, repeat(delimiter)), start)
+        start += len(lines)
+
+
+def _is_plain(piece: str, lines: list[str], delimiter: str) -> bool:
+    """Whether splitting the lines gives the cells that `csv` would, which takes twice as long."""
+    has_padding = " " in piece and (
+        delimiter == " " or f"{delimiter} " in piece or "\n " in f"\n{piece}"
+    )
+    is_short = max(map(len, lines), default=0) <= csv.field_size_limit()
+    return '"' not in piece and not has_padding and is_short
+
+
+def _parsed(
+    name: str, pieces: Iterable[str], start: int, delimiter: str, strict: bool
+) -> Iterator[Record]:
     # Blanks after a closing quotation mark are harmless, but not to `csv`.
     padded = re.compile(rf'(?m)" +(?={re.escape(delimiter)}|$)')
-    lines = (line for piece in pieces for line in io.StringIO(padded.sub('"', piece)))
+    lines = chain.from_iterable(io.StringIO(padded.sub('"', piece)) for piece in pieces)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
-    line = 1
+    line = start
     try:
         for cells in reader:
-            yield line, cells
-            line = reader.line_num + 1
+            yield line, cells or [""]
+            line = start + reader.line_num
     except csv.Error:
         if strict:
             raise InputError(
