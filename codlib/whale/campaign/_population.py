@@ -8,9 +8,8 @@ groups survive and breed at their usual rates, so the rest is the projection of 
 import functools
 import math
 import threading
-from collections import deque
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -44,10 +43,29 @@ class Losses(NamedTuple):
     starved: Floats  # the further females and calves in each state, per weaned female
 
 
+class _Spells(NamedTuple):
+    """Some steps of the year, each divided into spells."""
+
+    steps: range
+    middles: Floats  # the time of each spell
+    rows: Floats  # of its days, its food and the exertion
+    cuts: Any  # the rows at which each step after the first starts
+
+    def by_step(self) -> list[Floats]:
+        return [each.ravel() for each in np.split(self.rows, self.cuts)]
+
+    def disturbed(self, intake: Floats, expenditure: Floats) -> "_Spells":
+        days, food, exertion = self.rows.T
+        rows = np.column_stack([days, food * (1 - intake), exertion + expenditure])
+        return self._replace(rows=rows)
+
+
 class Population:
     def __init__(self, habitat: Habitat, grid: Grid) -> None:
         self._habitat, self._steps, p = habitat, grid.steps, habitat.parameters
         self.grid = grid
+        # All the draws of one calendar are compared with the same undisturbed course.
+        self._undisturbed = functools.lru_cache(maxsize=4)(self._follow_undisturbed)
         self._longest = _longest_spell(habitat)
         ages = age_table(p, MOST_HAZARD)
         layout, empty = lay_out(p, ages, grid)
@@ -61,14 +79,14 @@ class Population:
         """Find the groups at each step of a year that repeats, and the matrices between them."""
         groups, size = empty.copy(), empty.shape[1]
         groups[0], sources = 1 / size, np.repeat(np.arange(size), WAYS)
-        year = [self._spells(step, np.empty(0))[1] for step in range(self._steps)]
+        year = self._spells(range(self._steps)).by_step()
         unused = np.zeros(2 * STATES)
         for _ in range(_ROUNDS):
             for spells in year:
-                groups = self._step(groups, spells.ravel(), unused, False)[0]
+                groups = self._step(groups, spells, unused, False)[0]
             self._matrices = []
             for spells in year:
-                groups, to, share = self._step(groups, spells.ravel(), unused, True)
+                groups, to, share = self._step(groups, spells, unused, True)
                 used = share > 0
                 moves = share[used], (to[used], sources[used])
                 self._matrices.append(sparse.csr_array(moves, (size, size)))
@@ -76,7 +94,7 @@ class Population:
         self._seasons = []
         for spells in year:
             self._seasons.append(groups)
-            groups = self._step(groups, spells.ravel(), unused, False)[0]
+            groups = self._step(groups, spells, unused, False)[0]
         self.breeds = bool(sum(each[0, 0] for each in self._seasons) > 1e-9)
 
     def _stable(self, numbers: Floats) -> tuple[Floats, float]:
@@ -108,15 +126,15 @@ class Population:
         counts: Floats = np.einsum("yg,g->y", self._descendants[:years], numbers)
         return counts
 
-    def _spells(self, step: int, changes: Floats) -> tuple[Floats, Floats]:
-        """The middles of a step's spells, which end at each of the `changes` too; and for each a
-        row of its days, and the undisturbed food and exertion."""
-        length, habitat = eq.YEAR / self._steps, self._habitat
-        edges = length * np.linspace(step, step + 1, math.ceil(length / self._longest) + 1)
-        edges = np.union1d(edges, changes[(edges[0] < changes) & (changes < edges[-1])])
+    def _spells(self, steps: range, changes: Sequence[int] = ()) -> _Spells:
+        """Undisturbed. A spell ends at each of the times of the `changes` too."""
+        length, (_, resource, amplitude) = eq.YEAR / self._steps, self._habitat
+        numbers, count = np.array(steps), math.ceil(length / self._longest)
+        edges = np.union1d(length * np.linspace(numbers, numbers + 1, count + 1), changes)
         middles = (edges[:-1] + edges[1:]) / 2
-        food = [eq.resource(time, habitat.resource, habitat.amplitude) for time in middles.tolist()]
-        return middles, np.column_stack([np.diff(edges), food, np.ones(len(food))])
+        food = [eq.resource(time, resource, amplitude) for time in middles.tolist()]
+        rows = np.column_stack([np.diff(edges), food, np.ones(len(food))])
+        return _Spells(steps, middles, rows, np.searchsorted(edges, length * numbers[1:]))
 
     def _step_at(self, time: float) -> int:
         return math.floor(time * self._steps / eq.YEAR)
@@ -128,49 +146,44 @@ class Population:
         states = np.arange(STATES)
         return np.column_stack([totals * (states != ORPHANED), totals * (states >= LACTATING)])
 
-    def _follow(self, start: int, effects: Floats) -> Iterator[tuple[int, list[Floats], Floats]]:
-        """After each step of the disturbance and the recovery from it: the next step's number,
-        the groups of each class, and the further deaths from starvation in each so far.
-
-        `effects` holds, for each class, the intake lost and the expenditure added on each day from
-        the time `start`. An undisturbed class is put first and solved in the same spells, so that
-        the errors of the solution cancel in the comparison, however small the effect.
-        """
-        effects = np.pad(effects, ((1, 0), (0, 0), (1, 1)))  # with a quiet day on each side
-        cuts = np.abs(np.diff(effects)).max(axis=(0, 1))
-        cuts[::2] += effects.max(axis=(0, 1))[1::2]  # reserves fall fast while it lasts
-        changes = start + np.flatnonzero(cuts).astype(float)
-        first = self._step_at(changes[0])
-        groups = self._seasons[first % self._steps].copy()
+    def _follow(self, spells: _Spells, censuses: int) -> tuple[Floats, Floats]:
+        """The weaned females at each census, and the females and calves that starve in each state,
+        per weaned female at the first step."""
+        groups = self._seasons[spells.steps[0] % self._steps].copy()
         groups[0] /= self._count(groups[0])
-        classes, starved = [groups] * len(effects), np.zeros((len(effects), 2 * STATES))
-        for step in range(first, self._step_at(changes[-1] + self.grid.recovery)):
-            middles, quiet = self._spells(step, changes)
-            days = (np.floor(middles).astype(int) - start + 1).clip(0, effects.shape[2] - 1)
-            spells = np.tile(quiet, (len(effects), 1, 1))
-            spells[:, :, 1] *= 1 - effects[:, 0, days]
-            spells[:, :, 2] += effects[:, 1, days]
-            classes = [
-                self._step(groups, own.ravel(), deaths, False)[0]
-                for groups, own, deaths in zip(classes, spells, starved, strict=True)
-            ]
-            yield step + 1, classes, (starved[1:] - starved[0]).reshape(-1, STATES, 2)
-
-    def starved(self, start: int, effects: Floats) -> Floats:
-        """That part of the `losses` alone."""
-        return deque(self._follow(start, effects), maxlen=1)[0][2]
-
-    def losses(self, start: int, effects: Floats, censuses: int) -> Losses:
-        counts = np.ones((len(effects) + 1, censuses))
-        for step, classes, starved in self._follow(start, effects):  # noqa: B007
-            year, part = divmod(step, self._steps)
+        counts, starved = np.ones(censuses), np.zeros(2 * STATES)
+        for step, rows in zip(spells.steps, spells.by_step(), strict=True):
+            groups = self._step(groups, rows, starved, False)[0]
+            year, part = divmod(step + 1, self._steps)
             if part == 0:
-                counts[:, year] = [self._count(each[0]) for each in classes]
-        numbers = np.array([each[0] for each in classes]).T
+                counts[year] = self._count(groups[0])
+        numbers = groups[0]
         for matrix in self._matrices[part:]:
             numbers = matrix @ numbers
-        counts[:, year + 1 :] = [self._later_counts(n, censuses - year - 1) for n in numbers.T]
-        return Losses(1 - counts[1:] / counts[0], starved)
+        counts[year + 1 :] = self._later_counts(numbers, censuses - year - 1)
+        return counts, starved.reshape(STATES, 2)
+
+    def _follow_undisturbed(
+        self, changes: tuple[int, ...], censuses: int
+    ) -> tuple[_Spells, Floats, Floats]:
+        """The spells of a disturbance and of the recovery from it, and what they give if quiet."""
+        steps = range(self._step_at(changes[0]), self._step_at(changes[-1] + self.grid.recovery))
+        spells = self._spells(steps, changes)
+        return spells, *self._follow(spells, censuses)
+
+    def losses(self, start: int, effects: Floats, censuses: int) -> Losses:
+        """`effects` holds, for each class, the intake lost and the expenditure added on each day
+        from the time `start`. An undisturbed population is solved in the same spells, so that the
+        errors of the solution cancel in the comparison, however small the effect."""
+        effects = np.pad(effects, ((0, 0), (0, 0), (1, 1)))  # with a quiet day on each side
+        cuts = np.abs(np.diff(effects)).max(axis=(0, 1))
+        cuts[::2] += effects.max(axis=(0, 1))[1::2]  # reserves fall fast while it lasts
+        changes = tuple((start + np.flatnonzero(cuts)).tolist())
+        spells, usual_counts, usually_starved = self._undisturbed(changes, censuses)
+        days = (np.floor(spells.middles).astype(int) - start + 1).clip(0, effects.shape[2] - 1)
+        courses = [self._follow(spells.disturbed(*each[:, days]), censuses) for each in effects]
+        counts, starved = map(np.array, zip(*courses, strict=True))
+        return Losses(1 - counts / usual_counts, starved - usually_starved)
 
 
 def _longest_spell(habitat: Habitat) -> float:

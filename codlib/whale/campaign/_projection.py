@@ -64,9 +64,8 @@ class Case(NamedTuple):
         and of harm, and divided into parts that contribute equally to the total. The middle class
         of each part is weighted so that it accounts for the harm to the whole part.
         """
-        effects = np.array(self.effects)
-        starved = population(self.habitat, SKETCH).starved(self.start, effects)
-        doses = effects.sum(axis=1)
+        starved = _solved(self.habitat, SKETCH, self.start, self.effects, self.censuses).starved
+        doses = np.array(self.effects).sum(axis=1)
         totals = doses.sum(axis=1)
         harm = (starved.sum(axis=1) @ _WORTH).clip(min=0) + _DELAY * totals
         years = (self.start + doses @ np.arange(doses.shape[1]) / totals) // 365
