@@ -32,6 +32,11 @@ class Projection(NamedTuple):
         inverse = functools.partial(_proj(self.definition), inverse=True)
         return shapely.transform(shapes, inverse, interleaved=False)
 
+    def coordinates_in(self, other: "Projection", xy: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Rows of coordinates on another map, without the cost of making a shape of each."""
+        degrees = _proj(self.definition)(*xy.T, inverse=True)
+        return np.column_stack(_proj(other.definition)(*degrees))
+
 
 EQUAL_AREA = Projection("+proj=cea +lat_ts=45")  # of the whole world
 

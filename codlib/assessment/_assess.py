@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -11,9 +12,9 @@ from codlib._core.calendar import Days
 from codlib._core.errors import InputError, note, quote
 from codlib._core.text import percent
 from codlib.assessment import _findings as say
-from codlib.assessment._campaign import Account, Campaign, Future, classes_of, impact, project
+from codlib.assessment._campaign import Account, Campaign, Future, classes_of, impact
 from codlib.assessment._cases import cases, projects
-from codlib.assessment._inputs import input_table, uncertain_inputs, with_values
+from codlib.assessment._inputs import Uncertain, input_table, uncertain_inputs, with_values
 from codlib.assessment._timing import NOTHING, advice, later_starts
 
 
@@ -34,7 +35,8 @@ class Assessment:
     ``probability_of_decline`` and ``probability_of_recovery``."""
     timing: pd.DataFrame
     """The same calendar up to a year later: ``delay_days``, ``start``, ``first_active_day`` (of
-    the year), and the ``deepest_dip`` and ``total_loss`` of the first ratio, over decades."""
+    the year), and the ``deepest_dip`` and ``total_loss`` of the first ratio, over decades. It is
+    empty if the assessment was made with ``timing=False``."""
     inputs: pd.DataFrame
     """Every input: ``name``, ``value``, ``unit``, ``distribution``, ``is_default``, ``meaning``."""
     notes: tuple[str, ...]
@@ -58,6 +60,7 @@ class Assessment:
     coverage: Any = None
     """The :class:`Coverage` of a campaign that has a place."""
     _account: Account = field(default=Account("", "", "", (), ()), kw_only=True)
+    _design: tuple[str, ...] = field(default=(), kw_only=True)  # the inputs that were drawn jointly
 
     @property
     def details(self) -> dict[str, pd.DataFrame]:
@@ -69,7 +72,7 @@ class Assessment:
         """The answer, in a few sentences."""
         return [text for subject in (*self._findings, self._account.findings) for text in subject]
 
-    @property
+    @cached_property
     def _findings(self) -> say.Findings:
         campaign = self.campaign
         subjects = (
@@ -88,7 +91,7 @@ class Assessment:
 
 def coverage(campaign: Campaign) -> Any:
     """The :class:`Coverage` of a campaign's works, with each uncertain input at its median."""
-    central = _central(campaign)
+    central, _ = _central(campaign)
     if not central.place:
         raise InputError(
             "the scenario has no [place] section, from which the exposure is computed: add one, "
@@ -97,29 +100,28 @@ def coverage(campaign: Campaign) -> Any:
     return central.place._coverage(central.exposure)
 
 
-def assess(campaign: Campaign, **running: Any) -> Assessment:
+def assess(campaign: Campaign, timing: bool = True, **running: Any) -> Assessment:
     """`running` is passed to :func:`codlib.sweep.run`."""
     result = central_and_draws(campaign, None, **running)
-    timing, parts = later_starts(result.campaign, **running), projects(result.campaign, **running)
-    return replace(result, timing=timing, projects=parts)
+    if timing:
+        result = replace(result, timing=later_starts(result.campaign, **running))
+    return replace(result, projects=projects(result.campaign, **running))
 
 
-def _central(campaign: Campaign) -> Campaign:
+def _central(campaign: Campaign) -> tuple[Campaign, dict[str, Uncertain]]:
+    """The campaign with each uncertain input at its median, and those inputs."""
     if not isinstance(campaign, Campaign):
         raise InputError(f"{quote(campaign)} is not a Campaign: give one, or a scenario file")
     uncertain = uncertain_inputs(type(campaign), campaign.uncertain)
-    return with_values(campaign, {name: each.median for name, each in uncertain.items()})
+    return with_values(campaign, {name: each.median for name, each in uncertain.items()}), uncertain
 
 
 def central_and_draws(
     campaign: Campaign, design: Sequence[str] | None, **running: Any
 ) -> Assessment:
-    campaign = _central(campaign)
-    uncertain, first_year = (
-        uncertain_inputs(type(campaign), campaign.uncertain),
-        campaign.first_year,
-    )
-    future = project(campaign, first_year)
+    campaign, uncertain = _central(campaign)
+    classes, first_year, place = classes_of(campaign), campaign.first_year, campaign.place
+    future = campaign._project(classes, first_year, False)
     if math.isnan(future.ratios[0][0]):
         raise InputError(future.notes[0])
     by_series = list(zip(campaign.SERIES, future.ratios, strict=True))
@@ -130,9 +132,10 @@ def central_and_draws(
         | impact(campaign, each, first_year)._asdict()
         for series, each in by_series
     )
-    account = campaign._account(classes_of(campaign), future)
+    account = campaign._account(classes, future)
     notes = [*_cautions(campaign, future), *account.notes]
-    others = {"cases": cases(campaign, future), "coverage": campaign.place and coverage(campaign)}
+    reached = place and place._coverage(campaign.exposure)
+    others = {"cases": cases(campaign, future), "coverage": reached}
     if uncertain:
         from codlib.assessment._uncertainty import analyse  # here, as scipy takes a second to load
 
@@ -146,9 +149,8 @@ def central_and_draws(
     for each in notes:
         note(each)
     inputs, told = input_table(campaign, uncertain), (*campaign.notes, *notes)
-    return Assessment(
-        campaign, ratios, summary, pd.DataFrame(), inputs, told, **others, _account=account
-    )
+    others |= {"_account": account, "_design": tuple(design or uncertain)}
+    return Assessment(campaign, ratios, summary, pd.DataFrame(), inputs, told, **others)
 
 
 def _doubts_of_the_draws(campaign: Campaign, found: Any) -> Iterator[str]:

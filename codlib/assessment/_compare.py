@@ -1,7 +1,7 @@
 """Several options for one campaign, run on the same draws."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pandas as pd
@@ -28,7 +28,7 @@ class Comparison:
     reached. Uncertain inputs add the endings ``_q05`` and ``_q95`` to the first four, and
     ``_smaller``, the share of the draws in which a loss is smaller than the first option's."""
     assessments: tuple[Assessment, ...]
-    """Of each option, without the other start dates and the separate projects."""
+    """Of each option. The comparison tries neither other start dates nor separate projects."""
     notes: tuple[str, ...]
 
     @property
@@ -38,44 +38,57 @@ class Comparison:
 
 
 def compare(
-    campaigns: Sequence[Campaign], *, workers: int | None = None, progress: bool = True
+    campaigns: Sequence[Campaign | Assessment], *, workers: int | None = None, progress: bool = True
 ) -> Comparison:
     """Compare campaigns with the first of them, whose seed and number of draws hold for all.
 
     An input that is uncertain in several options takes the same quantile of its distribution in
-    each, so that the uncertainty of a difference is that of the difference alone.
+    each, so that the uncertainty of a difference is that of the difference alone. If a
+    campaign has been assessed already, give its :class:`Assessment` instead. It is then run again
+    only if the comparison needs other draws or more years.
     """
-    _check(campaigns)
-    first = campaigns[0]
-    shared = {"seed": first.seed, "draws": first.draws, "years": max(c.years for c in campaigns)}
+    options = _checked(campaigns)
+    first = options[0]
+    shared = {"seed": first.seed, "draws": first.draws, "years": max(c.years for c in options)}
     notes = [
         f"the options differ in {name}, and all were run with {name} = {value}"
         for name, value in shared.items()
-        if any(getattr(each, name) != value for each in campaigns)
+        if any(getattr(each, name) != value for each in options)
     ]
     for text in notes:
         note(text)
-    design = [n for n in can_vary(type(first)) if any(n in each.uncertain for each in campaigns)]
+    design = [n for n in can_vary(type(first)) if any(n in each.uncertain for each in options)]
     results = []
-    for title, each in zip(_titles(campaigns), campaigns, strict=True):
+    for title, each, given in zip(_titles(options), options, campaigns, strict=True):
+        option = each.replace(title=title, **shared)
+        if isinstance(given, Assessment) and _can_reuse(given, shared, design):
+            results.append(replace(given, campaign=option))
+            continue
         with naming(title):
-            option = each.replace(title=title, **shared)
             results.append(central_and_draws(option, design, workers=workers, progress=progress))
     table = pd.DataFrame([_row(each, results[0], bool(design)) for each in results])
     return Comparison(table, tuple(results), tuple(notes))
 
 
-def _check(campaigns: Sequence[Campaign]) -> None:
+def _can_reuse(result: Assessment, shared: Mapping[str, int], design: Sequence[str]) -> bool:
+    """Whether an assessment was run just as the comparison would run it."""
+    same_settings = all(getattr(result.campaign, name) == value for name, value in shared.items())
+    return same_settings and (result.draws.empty or result._design == tuple(design))
+
+
+def _checked(campaigns: Sequence[Campaign | Assessment]) -> list[Campaign]:
     if not isinstance(campaigns, list | tuple) or not 2 <= len(campaigns) <= MOST_OPTIONS:
         raise InputError(f"a comparison needs 2 to {MOST_OPTIONS} options: give a list of so many")
-    for each in campaigns:
+    options = [each.campaign if isinstance(each, Assessment) else each for each in campaigns]
+    for each in options:
         if not isinstance(each, Campaign):
             raise InputError(f"{quote(each)} is not a Campaign: read it with read_campaign")
-        if each.SPECIES != campaigns[0].SPECIES:
+        if each.SPECIES != options[0].SPECIES:
             raise InputError(
-                f"the options are for {campaigns[0].SPECIES} and for {each.SPECIES}, whose losses "
+                f"the options are for {options[0].SPECIES} and for {each.SPECIES}, whose losses "
                 "are counted differently: assess each species by itself"
             )
+    return options
 
 
 def _titles(campaigns: Sequence[Campaign]) -> list[str]:

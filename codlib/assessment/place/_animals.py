@@ -29,16 +29,14 @@ class Animals:
     def __init__(self, footprints: Footprints, population: PopulationMap, most_points: int) -> None:
         self._pattern_of_day = footprints.pattern_of_day
         xy, areas = _grid(footprints, most_points)
-        points = np.asarray(shapely.points(xy))
         shares = areas * population.at(footprints.points_on_map(xy))
         # The polygons give the total exactly, so the points need only divide it.
         total = population.within(footprints.on_map([footprints.ever]))[0][0]
         occupied = shares > 0
         self._shares = shares[occupied] * total / (shares.sum() or 1)
-        xy, points = np.asfortranarray(xy[occupied]), points[occupied]
-        doses = [footprints.doses(each, points, xy) for each in range(len(footprints.patterns))]
+        doses = footprints.doses(xy[occupied])
         self._points, self.levels, self.activity = map(np.concatenate, zip(*doses, strict=True))
-        self._starts = np.cumsum([0, *(len(reached) for reached, _, _ in doses)])
+        self._starts = np.cumsum([0, *(len(each.points) for each in doses)])
         self._chosen: dict[tuple[int, int], tuple[Any, Floats]] = {}
 
     def _by_pattern(self, values: Floats) -> Any:
@@ -111,7 +109,7 @@ def _clusters(profiles: Floats, shares: Floats, most: int) -> tuple[Any, Floats]
     cumulative = np.cumsum(shares * totals)
     drawn = np.searchsorted(cumulative, (np.arange(_CLUSTERED) + 0.5) / _CLUSTERED * cumulative[-1])
     features = np.sqrt(profiles[drawn])  # so that lightly exposed animals are told apart too
-    count = min(most, len(np.unique(features, axis=0)))
+    count = min(most, len({row.tobytes() for row in features}))
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "One of the clusters is empty")
         centres, group = kmeans2(features, count, minit="++", rng=0)

@@ -71,6 +71,14 @@ class _Source(NamedTuple):
     activity: float
 
 
+class Doses(NamedTuple):
+    """The points that are reached, and at each the level and activity of the largest dose."""
+
+    points: NDArray[Any]
+    levels: Floats
+    activity: Floats
+
+
 class Footprints:
     """Days on which the same things happen at the same places share one *pattern*."""
 
@@ -123,21 +131,20 @@ class Footprints:
         return np.asarray(shapely.make_valid(placed))
 
     def points_on_map(self, xy: Floats) -> Shapes:
-        return (
-            shapely.get_parts(self.on_map(shapely.multipoints(xy)))
-            if len(xy)
-            else np.empty(0, object)
-        )
+        return np.asarray(shapely.points(self.works.projection.coordinates_in(EQUAL_AREA, xy)))
 
-    def doses(
-        self, pattern: int, points: Shapes, xy: Floats
-    ) -> tuple[NDArray[Any], Floats, Floats]:
-        """The points that are reached, and at each the level and activity of the largest dose."""
-        level, activity = np.full(len(xy), -np.inf), np.zeros(len(xy))
-        for source in self.patterns[pattern]:
+    def doses(self, xy: Floats) -> list[Doses]:
+        """Those of each pattern, at the points `xy`."""
+        only_piles = all(isinstance(shape, shapely.Point) for shape in self.works.flat)
+        points = None if only_piles else shapely.points(xy)
+        x, y = np.ascontiguousarray(xy.T)
+        return [self._doses(pattern, points, x, y) for pattern in self.patterns]
+
+    def _doses(self, pattern: tuple[_Source, ...], points: Any, x: Floats, y: Floats) -> Doses:
+        level, activity = np.full(len(x), -np.inf), np.zeros(len(x))
+        for source in pattern:
             shape, outline = self.works.flat[source.shape], self._outlines[source[:2]]
             west, south, east, north = outline.bounds
-            x, y = xy.T
             near = np.flatnonzero((x >= west) & (x <= east) & (y >= south) & (y <= north))
             if isinstance(shape, shapely.Point):
                 distances = np.sqrt((x[near] - shape.x) ** 2 + (y[near] - shape.y) ** 2)
@@ -150,4 +157,4 @@ class Footprints:
             wins = louder & (distances <= source.reach * _TO_EQUAL_AREA) & (own >= self._quietest)
             level[near[wins]], activity[near[wins]] = own[wins], source.activity
         reached = np.flatnonzero(activity)
-        return reached, level[reached], activity[reached]
+        return Doses(reached, level[reached], activity[reached])

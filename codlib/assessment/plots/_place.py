@@ -19,6 +19,7 @@ from codlib._core.errors import InputError
 from codlib._core.projections import EQUAL_AREA, land_within
 from codlib._drawing.figures import INK, MUTED, as_percent, drawing
 from codlib._drawing.pathways import NOISE_COLOUR
+from codlib.assessment._assess import Assessment
 from codlib.assessment._campaign import Campaign
 from codlib.assessment.plots._campaign import day_axis
 
@@ -36,7 +37,7 @@ def footprint(campaign: Campaign) -> Figure:
     place = _place_of(campaign)
     footprints, population = place._footprints(campaign.exposure), place._map
     reached, works = place._works.projection.to_degrees(footprints.ever), place._works.shapes
-    cells = EQUAL_AREA.to_degrees(population.cells)
+    cells, outline = EQUAL_AREA.to_degrees(population.cells), population.outline
     density = population.share_per_km2 / population.share_per_km2.max()
     alt = (
         "Two maps of the animals' density, with the coast, the works and the area that they reach."
@@ -52,7 +53,7 @@ def footprint(campaign: Campaign) -> Figure:
             mesh = PathCollection([_path(cell) for cell in cells[near]], array=density[near])
             mesh.set(cmap="Blues", norm=PowerNorm(0.5, 0, 1), edgecolor="face", linewidth=0.2)
             panel.add_collection(mesh, autolim=False)
-            _fill(panel, population.outline, fc="none", ec=MUTED, lw=0.6)
+            _fill(panel, outline, fc="none", ec=MUTED, lw=0.6)
             _fill(panel, land_within(*window.buffer(1).bounds), fc=_LAND, ec=MUTED, lw=0.4)
             _fill(panel, reached, fc=(_FOOTPRINT, 0.3), ec=_FOOTPRINT, lw=1)
             points = shapely.get_type_id(works) == shapely.GeometryType.POINT
@@ -109,9 +110,13 @@ def _fill(panel: Axes, shape: Any, **look: Any) -> None:
         panel.add_artist(PathPatch(_path(shape), **look))
 
 
-def daily_share(campaign: Campaign) -> Figure:
-    """The share of the population that is within reach on each day."""
-    shares = _place_of(campaign)._coverage(campaign.exposure).days["share"]
+def daily_share(campaign: Campaign | Assessment) -> Figure:
+    """The share of the population that is within reach on each day of a campaign, or of one that
+    has been assessed."""
+    known = None
+    if isinstance(campaign, Assessment):
+        campaign, known = campaign.campaign, campaign.coverage
+    shares = (known or _place_of(campaign)._coverage(campaign.exposure)).days["share"]
     alt = "The share of the population that is within reach of the works on each day."
     with drawing(alt, height=2.4) as (figure, (panel,)):
         edges = day_axis(panel, campaign.exposure.calendar)

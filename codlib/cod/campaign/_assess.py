@@ -43,13 +43,18 @@ def projection(campaign: Campaign) -> pd.DataFrame:
 
 
 def assess(
-    campaign: Campaign | str | PathLike[str], *, workers: int | None = None, progress: bool = True
+    campaign: Campaign | str | PathLike[str],
+    *,
+    timing: bool = True,
+    workers: int | None = None,
+    progress: bool = True,
 ) -> Assessment:
     """Assess a campaign, or the scenario file at a path. One seed gives one answer.
 
     The ratios are ``eggs_ratio`` and ``biomass_ratio`` (of the fish that spawn) on each spawning
-    date, and both again with the ending ``_no_compensation``.
+    date, and both again with the ending ``_no_compensation``. With ``timing=False`` the other
+    start dates are not tried, which saves most of the time if no input is uncertain.
     `workers` and `progress` are as in :func:`codlib.sweep.run`.
     """
     read = read_campaign(campaign) if isinstance(campaign, str | PathLike) else campaign
-    return _assess.assess(read, workers=workers, progress=progress)
+    return _assess.assess(read, timing, workers=workers, progress=progress)

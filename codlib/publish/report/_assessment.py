@@ -177,5 +177,7 @@ def _cases(result: Assessment) -> list[Block]:
 
 
 def _timing(result: Assessment) -> list[Block]:
+    if result.timing.empty:
+        return paragraph("No other start date was tried in this assessment.")
     caption = "The same works, started up to a year later, with uncertain inputs at their medians."
     return [*paragraph(*result._findings.timing), *figure(plots.campaign_timing(result), caption)]

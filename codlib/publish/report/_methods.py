@@ -114,7 +114,7 @@ def inputs(result: Assessment) -> list[Block]:
     )
     if campaign.place:
         caption = "The share of the population that is within reach on each day of the works."
-        blocks += figure(plots.daily_share(campaign), caption)
+        blocks += figure(plots.daily_share(result), caption)
     if campaign.exposure.dose_response or not campaign.place:
         blocks += figure(plots.exposure(campaign.exposure), "The noise, as it was read.")
     return blocks
@@ -126,10 +126,12 @@ def files(results: Sequence[Assessment]) -> list[Block]:
     for number, reading in enumerate(readings):
         if reading not in readings[:number]:
             blocks += bullets(reading.file, _how_it_was_read(reading))
-    sources = dict.fromkeys(source for each in results for source in each.campaign.sources)
+    # A file can have several roles, as when one option is based on another.
+    sources = (source for each in results for source in each.campaign.sources)
+    checksums = dict.fromkeys(f"{source.name}: {source.sha256}" for source in sources)
     return [
         *blocks,
-        *bullets("Checksums (SHA-256)", [f"{name}: {digest}" for _, name, digest in sources]),
+        *bullets("Checksums (SHA-256)", list(checksums)),
         *paragraph(f"This report was computed with codlib {__version__}."),
     ]
 

@@ -16,14 +16,18 @@ def read_campaign(path: str | PathLike[str], *, encoding: str | None = None) -> 
 
 
 def assess(
-    campaign: Campaign | str | PathLike[str], *, workers: int | None = None, progress: bool = True
+    campaign: Campaign | str | PathLike[str],
+    *,
+    timing: bool = True,
+    workers: int | None = None,
+    progress: bool = True,
 ) -> Assessment:
     """Assess a campaign for pilot whales, or the scenario file at a path.
 
     The ratio is ``population_ratio``, of the weaned females each spring. The ``details`` are
     ``losses``, the females and calves that starve by reproductive state, and ``accuracy``.
-    `workers` and `progress` are as in :func:`codlib.sweep.run`.
+    The other arguments are as in :func:`codlib.cod.assess`.
     """
     if isinstance(campaign, str | PathLike):
         campaign = read_campaign(campaign)
-    return _assess.assess(campaign, workers=workers, progress=progress)
+    return _assess.assess(campaign, timing, workers=workers, progress=progress)
