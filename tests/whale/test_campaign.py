@@ -6,11 +6,7 @@ import pytest
 from codlib import Calendar, InputError, whale
 from codlib.assessment._campaign import ExposureClass, classes_of, project
 from codlib.whale.campaign import _projection
-from tests.whale import individuals
-
-FOOD = {"resource": 2.0, "amplitude": 0.3}
-SPRING = 105  # the day of the year of 15 April, which is day 0 of the individuals' year
-YEARS = 5
+from tests.whale.both_ways import FOOD, both_ways, populations
 
 
 def campaign(start="15 January", days=30, intake=1.0, expenditure=0.0, **others):
@@ -28,9 +24,7 @@ def account(case):
 
 @pytest.fixture(scope="module")
 def replicates():
-    """Independent populations of individuals, each with its undisturbed counts."""
-    populations = [individuals.settled(**FOOD, founders=50, seed=seed) for seed in range(8)]
-    return [(each, individuals.counts(each, **FOOD, years=YEARS)) for each in populations]
+    return populations(count=8, founders=50)
 
 
 @pytest.mark.parametrize(
@@ -52,17 +46,6 @@ def test_groups_lose_slightly_less_than_individuals_when_most_females_die(replic
     found, mean, _ = both_ways(replicates, 300, [0.3] * 420, 0)
     assert mean[1] > 0.7
     assert found[1:] == pytest.approx(mean[1:], rel=0.03)
-
-
-def both_ways(replicates, start, activity, expenditure):
-    """The library's losses, and the mean and standard error of those among individuals."""
-    daily = np.array(activity, float)
-    effects = {"start": start, "intake": daily, "expenditure": expenditure * daily}
-    each = [1 - individuals.counts(w, **FOOD, years=YEARS, **effects) / n for w, n in replicates]
-    mean, error = np.mean(each, axis=0), np.std(each, axis=0, ddof=1) / np.sqrt(len(each))
-    response = whale.Response(intake=1, expenditure=expenditure)
-    case = whale.Campaign(whale.Exposure(Calendar(SPRING + start, activity), response), **FOOD)
-    return loss(case, draft=False)[:YEARS], mean, error
 
 
 @pytest.mark.parametrize("nothing", [{"intake": 0}, {"exposed": 0}, {"days": 0}])
