@@ -12,6 +12,8 @@ from codlib._drawing.figures import INK, MUTED
 
 Point = tuple[float, float]
 TYPE_SIZE = 9
+# The fills that the diagrams share. That of the sea also serves for what is taken from it.
+ANIMAL, PROCESS, SEA, SEABED = "#DDEEDD", "#EEEEEE", "#E3EEF7", "#E4DCCB"
 
 
 def canvas(panel: Axes, title: str = "") -> None:

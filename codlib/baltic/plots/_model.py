@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from codlib._drawing.diagram import TYPE_SIZE, arrow, box, canvas
+from codlib._drawing.diagram import SEABED, TYPE_SIZE, arrow, box, canvas
 from codlib._drawing.figures import FAINT, INK, LENGTH_LABEL, MUTED, drawing, shared_legend
 
-_WARM, _COLD, _SEABED, _FOOD = "#FBD9BF", "#BBD4EA", "#E4DCCB", "#228833"
+_WARM, _COLD, _FOOD = "#FBD9BF", "#BBD4EA", "#228833"
 _KINDS: dict[str, dict[str, Any]] = {
     "input": {"boxstyle": "square,pad=0.4", "fc": _WARM},
     "sub-model": {"boxstyle": "round,pad=0.4", "fc": _COLD},
@@ -68,7 +68,7 @@ def _summer_sea(panel: Axes) -> None:
     panel.imshow(np.linspace(0, 1, 99)[:, None], water, extent=(0, 1, 0, 1), aspect="auto")
     x = np.linspace(0, 1, 99)
     bed = 0.23 + 0.26 * (1 - np.tanh((x - 0.36) / 0.2))
-    panel.fill_between(x, 0, bed, fc=_SEABED, ec=MUTED, lw=0.8)
+    panel.fill_between(x, 0, bed, fc=SEABED, ec=MUTED, lw=0.8)
     prey = [*range(2, 28, 2), 31, 36, 44, 58, 92]
     panel.plot(x[prey], bed[prey] + 0.018, "o", color=_FOOD, ms=4)
     _cod(panel, 0.33, 0.78)

@@ -8,11 +8,19 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from matplotlib.text import Text
 
-from codlib._drawing.diagram import TYPE_SIZE, Point, arrow, box, canvas
+from codlib._drawing.diagram import (
+    ANIMAL,
+    PROCESS,
+    SEA,
+    SEABED,
+    TYPE_SIZE,
+    Point,
+    arrow,
+    box,
+    canvas,
+)
 from codlib._drawing.figures import INK, MUTED, drawing
 from codlib.cod.plots._vocabulary import NOISE_COLOUR, PATHWAY_COLOURS
-
-_BODY, _FLOW, _WATER, _SEABED = "#DDEEDD", "#EEEEEE", "#E3EEF7", "#E4DCCB"
 
 
 def diagram() -> Figure:
@@ -30,13 +38,13 @@ def diagram() -> Figure:
 
 def _energy_flows(panel: Axes) -> None:
     canvas(panel, "a  Where the energy goes")
-    food = box(panel, "Food intake $I$", (0.3, 0.92), _FLOW)
-    assimilated = box(panel, "Assimilated\nenergy", (0.3, 0.68), _FLOW)
-    maintenance = box(panel, "Maintenance $T$", (0.79, 0.68), _FLOW)
-    net = box(panel, "Net energy $N$", (0.3, 0.46), _FLOW)
-    structure = box(panel, "Structure $x$\n(sets length)", (0.16, 0.22), _BODY)
-    reserves = box(panel, "Reserves $y_r$", (0.54, 0.24), _BODY)
-    gonads = box(panel, "Gonads $y_g$", (0.82, 0.05), _BODY)
+    food = box(panel, "Food intake $I$", (0.3, 0.92), PROCESS)
+    assimilated = box(panel, "Assimilated\nenergy", (0.3, 0.68), PROCESS)
+    maintenance = box(panel, "Maintenance $T$", (0.79, 0.68), PROCESS)
+    net = box(panel, "Net energy $N$", (0.3, 0.46), PROCESS)
+    structure = box(panel, "Structure $x$\n(sets length)", (0.16, 0.22), ANIMAL)
+    reserves = box(panel, "Reserves $y_r$", (0.54, 0.24), ANIMAL)
+    gonads = box(panel, "Gonads $y_g$", (0.82, 0.05), ANIMAL)
     arrow(panel, food, assimilated, r"$\sigma$")
     arrow(panel, assimilated, maintenance)
     arrow(panel, assimilated, net)
@@ -49,11 +57,11 @@ def _energy_flows(panel: Axes) -> None:
 
 def _life_cycle(panel: Axes) -> None:
     canvas(panel, "b  The life cycle")
-    eggs = box(panel, "Eggs", (0.2, 0.92), _BODY)
-    juvenile = box(panel, "Juvenile", (0.2, 0.6), _BODY)
-    adult = box(panel, "Adult", (0.8, 0.6), _BODY)
-    spawning = box(panel, "Yearly\nspawning $B$", (0.8, 0.92), _FLOW)
-    death = box(panel, "Mortality $D$:\npredators, fishing\nand other causes", (0.5, 0.3), _FLOW)
+    eggs = box(panel, "Eggs", (0.2, 0.92), ANIMAL)
+    juvenile = box(panel, "Juvenile", (0.2, 0.6), ANIMAL)
+    adult = box(panel, "Adult", (0.8, 0.6), ANIMAL)
+    spawning = box(panel, "Yearly\nspawning $B$", (0.8, 0.92), PROCESS)
+    death = box(panel, "Mortality $D$:\npredators, fishing\nand other causes", (0.5, 0.3), PROCESS)
     arrow(panel, eggs, juvenile, "starts to feed")
     arrow(panel, juvenile, adult, "matures at\nlength $l_m$")
     arrow(panel, adult, spawning)
@@ -85,8 +93,8 @@ def sound_to_population() -> Figure:
 
 def _around_a_pile(panel: Axes) -> None:
     canvas(panel, "a  Around a pile")
-    water = panel.add_patch(Rectangle((0, 0.26), 1, 0.54, fc=_WATER))
-    panel.add_patch(Rectangle((0, 0.18), 1, 0.08, fc=_SEABED))
+    water = panel.add_patch(Rectangle((0, 0.26), 1, 0.54, fc=SEA))
+    panel.add_patch(Rectangle((0, 0.18), 1, 0.08, fc=SEABED))
     panel.add_patch(Rectangle((0.04, 0.2), 0.04, 0.66, fc=MUTED, zorder=3))
     panel.add_patch(Rectangle((0.025, 0.87), 0.07, 0.06, fc=INK))
     panel.text(0.12, 0.9, "Hammer", va="center", fontsize=TYPE_SIZE)
@@ -113,11 +121,11 @@ def _around_a_pile(panel: Axes) -> None:
 def _chain(panel: Axes) -> None:
     canvas(panel, "b  From sound to population")
     steps = {
-        "The sound that a fish receives": _FLOW,
-        "Behaviour and physiology:\nstress, foraging, swimming": _FLOW,
-        "Energy budget:\nintake and expenditure": _BODY,
-        "Vital rates:\ngrowth, survival, reproduction": _BODY,
-        "Population growth rate": _BODY,
+        "The sound that a fish receives": PROCESS,
+        "Behaviour and physiology:\nstress, foraging, swimming": PROCESS,
+        "Energy budget:\nintake and expenditure": ANIMAL,
+        "Vital rates:\ngrowth, survival, reproduction": ANIMAL,
+        "Population growth rate": ANIMAL,
     }
     heights = np.linspace(0.94, 0.06, len(steps))
     boxes = [

@@ -5,17 +5,17 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from codlib._drawing.diagram import arrow, box, canvas
+from codlib._drawing.diagram import ANIMAL, SEA, arrow, box, canvas
 from codlib._drawing.figures import INK, drawing
 from codlib.fishery.plots._vocabulary import EVOLUTION
 
-_BIOLOGY, _FISHERY, _GENES = "#DDEEDD", "#E3EEF7", "#F4DFEA"
+_GENES = "#F4DFEA"
 _STEPS = {
-    "1  Maturation": _BIOLOGY,
-    "2  Growth": _BIOLOGY,
-    "3  Spawning": _BIOLOGY,
-    "4  Natural death": _BIOLOGY,
-    "5  Harvest": _FISHERY,
+    "1  Maturation": ANIMAL,
+    "2  Growth": ANIMAL,
+    "3  Spawning": ANIMAL,
+    "4  Natural death": ANIMAL,
+    "5  Harvest": SEA,
 }
 
 
@@ -43,7 +43,7 @@ def _year(panel: Axes) -> None:
     arrow(panel, steps[-1], steps[0], colour=INK, connectionstyle="bar,fraction=-0.26")
     panel.text(0.075, 0.5, "the survivors' next year", rotation=90, va="center", fontsize=8.5)
     traits = box(panel, "Four heritable\ntraits", (0.81, 0.82), _GENES)
-    young = box(panel, "Newborns", (0.81, 0.5), _BIOLOGY)
+    young = box(panel, "Newborns", (0.81, 0.5), ANIMAL)
     for step in steps[:4]:
         arrow(panel, traits, step, colour=EVOLUTION["color"], linestyle="--")
     arrow(panel, steps[2], young)
@@ -52,13 +52,13 @@ def _year(panel: Axes) -> None:
 
 def _fishery(panel: Axes) -> None:
     canvas(panel, "b  From a rule to its value")
-    rule = box(panel, "Harvest rule\nand size limit", (0.2, 0.92), _FISHERY)
-    stock = box(panel, "The stock", (0.8, 0.92), _BIOLOGY)
-    catch = box(panel, "Catch", (0.5, 0.68), _FISHERY)
-    price = box(panel, "Price", (0.2, 0.47), _FISHERY)
-    costs = box(panel, "Costs of\nthe fleet", (0.8, 0.47), _FISHERY)
-    profit = box(panel, "Yearly profit", (0.5, 0.27), _FISHERY)
-    value = box(panel, "Net present value", (0.5, 0.05), _FISHERY)
+    rule = box(panel, "Harvest rule\nand size limit", (0.2, 0.92), SEA)
+    stock = box(panel, "The stock", (0.8, 0.92), ANIMAL)
+    catch = box(panel, "Catch", (0.5, 0.68), SEA)
+    price = box(panel, "Price", (0.2, 0.47), SEA)
+    costs = box(panel, "Costs of\nthe fleet", (0.8, 0.47), SEA)
+    profit = box(panel, "Yearly profit", (0.5, 0.27), SEA)
+    value = box(panel, "Net present value", (0.5, 0.05), SEA)
     arrow(panel, stock, rule, "informs")
     arrow(panel, rule, catch)
     arrow(panel, stock, catch)

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from codlib._drawing.diagram import arrow, box, canvas
+from codlib._drawing.diagram import ANIMAL, PROCESS, arrow, box, canvas
 from codlib._drawing.figures import AGE_LABEL, DASHES, INK, MUTED, drawing
 from codlib.whale._results.components import EXAMPLE_SURVIVAL, example_lifespans
 from codlib.whale.plots._vocabulary import CALF_COLOUR, CONDITION_LABEL, STATE_COLOURS
@@ -60,7 +60,7 @@ def _mark_lifespans(panel: Axes, ages: "pd.Series[float]") -> None:
         )
 
 
-_FEMALE, _CALF, _PROCESS = "#DDEEDD", "#F6DDE1", "#EEEEEE"
+_CALF = "#F6DDE1"
 
 
 def energy_flows() -> Figure:
@@ -81,10 +81,10 @@ def _draw_flows(panel: Axes) -> None:
     canvas(panel, "a  Flows of energy")
     food = box(panel, "Food", (0.5, 0.93))
     box(panel, "Disturbance\nstops feeding", (0.5, 0.71), ls="--")
-    female = box(panel, "Female's\nreserves", (0.13, 0.55), _FEMALE)
+    female = box(panel, "Female's\nreserves", (0.13, 0.55), ANIMAL)
     calf = box(panel, "Calf's\nreserves", (0.87, 0.55), _CALF)
-    costs = box(panel, "Metabolism $C_M$\nand growth $C_G$", (0.55, 0.25), _PROCESS)
-    fetus = box(panel, "Growth of\nthe fetus $C_P$", (0.17, 0.08), _PROCESS)
+    costs = box(panel, "Metabolism $C_M$\nand growth $C_G$", (0.55, 0.25), PROCESS)
+    fetus = box(panel, "Growth of\nthe fetus $C_P$", (0.17, 0.08), PROCESS)
     for whale, bend in ((female, 0.35), (calf, -0.35)):
         arrow(panel, food, whale, "feeding $I_R$", bend=bend)
         arrow(panel, whale, costs)
