@@ -29,6 +29,7 @@ from codlib.cod.plots._vocabulary import (
     RATE_LABEL,
     UNDEFINED_COLOUR,
     add_yearly_rate,
+    parameter_label,
 )
 
 
@@ -115,13 +116,13 @@ def elasticities(table: pd.DataFrame, growth_rate: float) -> Figure:
     with drawing(alt, 1, 2, height=1.4 + 0.21 * len(table), sharey=True) as (figure, (local, far)):
         bars = local.barh(rows, table["elasticity"].fillna(0), color=MUTED)
         values = ["" if np.isnan(each) else f"{each:z.2f}" for each in table["elasticity"]]
-        local.bar_label(bars, values, padding=3, fontsize=8)
-        local.margins(x=0.25)
+        local.bar_label(bars, [each.replace("-", "−") for each in values], padding=3, fontsize=8)
+        local.margins(x=0.35)
         local.axvline(0, color=MUTED, linewidth=1)
         local.set(
             title="a  A very small change", xlabel="Elasticity of r", ylim=(len(table) - 0.4, -0.6)
         )
-        local.set_yticks(rows, table["parameter"], fontsize=8.5)
+        local.set_yticks(rows, table["parameter"].map(parameter_label), fontsize=8.5)
         far.axvline(growth_rate, color=MUTED, linewidth=1, label="unchanged r")
         for side, face in (("smaller", "white"), ("larger", INK)):
             rates = table[f"rate_if_{side}"]

@@ -17,6 +17,32 @@ _FEEDING_COLOURS = {"high": "#009E73", "intermediate": "#0072B2", "low": "#D55E0
 _OWN_FEEDING_COLOUR = "#CC79A7"
 UNDEFINED_COLOUR = "#BBBBBB"
 RATE_LABEL = "Growth rate r (per model day)"
+_PARAMETER_LABELS = {  # where the name in the code does not say it in plain words
+    "year_length": "Days in a model year",
+    "decision_day": "Day of spawning decision",
+    "first_feeding_age": "Age at first feeding",
+    "birth_length": "Length at first feeding",
+    "maturation_length": "Length at maturation",
+    "mass_constant": "Length–mass constant",
+    "mass_exponent": "Length–mass exponent",
+    "offspring_efficiency": "Egg production efficiency",
+    "size_mortality": "Mortality of small fish",
+    "size_mortality_length": "Length scale of mortality",
+    "fishing_start_length": "Start of gear retention",
+    "fishing_half_length": "Midpoint of gear retention",
+    "fishing_decline_start_length": "Start of fall in retention",
+    "fishing_decline_half_length": "Midpoint of fall in retention",
+    "large_retention": "Retention of large fish",
+    "starvation_condition": "Starvation threshold",
+    "feeding.small": "Feeding level of small fish",
+    "feeding.large": "Feeding level of large fish",
+    "feeding.start_length": "Start of feeding shift",
+    "feeding.half_length": "Midpoint of feeding shift",
+}
+
+
+def parameter_label(name: str) -> str:
+    return _PARAMETER_LABELS.get(name, name.replace("_", " ").capitalize())
 
 
 def add_yearly_rate(panel: Axes, side: Any = "right", year: float = Parameters.year_length) -> None:
