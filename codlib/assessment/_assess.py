@@ -12,10 +12,10 @@ from codlib._core.calendar import Days
 from codlib._core.errors import InputError, note, quote
 from codlib._core.text import percent
 from codlib.assessment import _findings as say
-from codlib.assessment._campaign import Account, Campaign, Future, classes_of, impact
+from codlib.assessment._campaign import NOTHING, Account, Campaign, Future, classes_of, impact
 from codlib.assessment._cases import cases, projects
 from codlib.assessment._inputs import Uncertain, input_table, uncertain_inputs, with_values
-from codlib.assessment._timing import NOTHING, advice, later_starts
+from codlib.assessment._timing import advice, later_starts
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -187,6 +187,10 @@ def project(campaign: Campaign, first_year: int, draft: bool = False) -> Future:
     return campaign._project(classes_of(campaign, draft), first_year, draft)
 
 
+NOTHING = 1e-9  # a smaller loss is not reported
+MEASURES = {"deepest_dip": "deepest dip", "total_loss": "total loss"}  # of an impact, in words
+
+
 class Impact(NamedTuple):
     deepest_dip: float
     dip_year: float

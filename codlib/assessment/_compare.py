@@ -9,12 +9,10 @@ import pandas as pd
 from codlib._core.errors import InputError, naming, note, quote
 from codlib._core.text import percent
 from codlib.assessment._assess import Assessment, central_and_draws
-from codlib.assessment._campaign import Campaign
+from codlib.assessment._campaign import MEASURES, NOTHING, Campaign
 from codlib.assessment._inputs import can_vary
-from codlib.assessment._timing import NOTHING
 
 MOST_OPTIONS = 12
-MEASURES = {"deepest_dip": "deepest dip", "total_loss": "total loss"}
 _ENDS = {"q05": 0.05, "q95": 0.95}
 
 

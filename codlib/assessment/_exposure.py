@@ -1,5 +1,6 @@
 """From a calendar's doses to their effects, through a response or a dose-response table."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
@@ -157,6 +158,14 @@ class Exposure:
     def _sparing_none(self) -> Self:
         """For the worst case: without the species' own limits on which animals are affected."""
         return self
+
+    def _quietest_with_effect(self) -> float:
+        """The level at the edge of a footprint: where the dose-response table starts to rise."""
+        if not (table := self.dose_response):
+            return -math.inf
+        rows = zip(*(column for _, column in table.columns), strict=True)
+        first = next((row for row, effects in enumerate(rows) if any(effects)), None)
+        return math.inf if first is None else table.level_db[max(first - 1, 0)] - self.level_shift
 
     def _curves(self) -> tuple[list[float], dict[str, list[float]]]:
         """Rising doses, and each pathway's effect at them. An activity is a dose too, with a

@@ -8,9 +8,8 @@ import pandas as pd
 
 from codlib._core.calendar import Days
 from codlib._core.text import percent
-from codlib.assessment._campaign import Campaign
+from codlib.assessment._campaign import NOTHING, Campaign
 from codlib.assessment._inputs import readable_name
-from codlib.assessment._timing import NOTHING
 
 _WORTH_SAYING = 0.01  # of a footprint, that is off the map
 

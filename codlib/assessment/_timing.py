@@ -11,13 +11,11 @@ from codlib import sweep
 from codlib._core.calendar import Days
 from codlib._core.dates import MonthDay
 from codlib._core.text import percent
-from codlib.assessment._campaign import ECHO_YEARS, Campaign, project
+from codlib.assessment._campaign import ECHO_YEARS, MEASURES, NOTHING, Campaign, project
 
 _DELAYS = range(0, 365, 7)  # days
 _NEW_YEAR = MonthDay(1, 1)
-NOTHING = 1e-9  # a smaller loss is not reported
 _MATTERS = 0.1  # the least difference between two starts that counts, as a share of the larger loss
-_MEASURES = {"deepest_dip": "deepest dip", "total_loss": "total loss"}
 
 
 def later_starts(campaign: Campaign, **running: Any) -> pd.DataFrame:
@@ -59,10 +57,10 @@ def advice(timing: pd.DataFrame, label: str, campaign: Campaign | None = None) -
     years = _years_summed(campaign) if campaign and not campaign.SERIES[0].compensation else "all"
     total = percent(timing["total_loss"].iloc[0])
     yield f"Summed over {years} years, the loss equals {total} of {label} in one year."
-    for measure in _MEASURES:
+    for measure in MEASURES:
         yield _best_and_worst(timing, measure)
     # How much each start could still gain, on the measure on which it does worse.
-    measures = timing[list(_MEASURES)].clip(lower=NOTHING)
+    measures = timing[list(MEASURES)].clip(lower=NOTHING)
     shortfall = (1 - measures.min() / measures).max(axis=1)
     if shortfall.iloc[0] < _MATTERS:
         yield "Moving the works would gain too little to matter on either measure."
@@ -74,7 +72,7 @@ def advice(timing: pd.DataFrame, label: str, campaign: Campaign | None = None) -
 
 
 def _best_and_worst(timing: pd.DataFrame, measure: str) -> str:
-    name, values = _MEASURES[measure], timing[measure]
+    name, values = MEASURES[measure], timing[measure]
     planned, best, worst = (timing.iloc[int(row)] for row in (0, values.argmin(), values.argmax()))
     least, most = percent(best[measure]), percent(worst[measure])
     if best[measure] > (1 - _MATTERS) * worst[measure]:
@@ -86,10 +84,10 @@ def _best_and_worst(timing: pd.DataFrame, measure: str) -> str:
         f"The {name} is smallest, {least}, if the same works start on {best['start']}, and "
         f"largest, {most}, if they start on {worst['start']}."
     )
-    (other,) = _MEASURES.keys() - {measure}
+    (other,) = MEASURES.keys() - {measure}
     if planned[other] < (1 - _MATTERS) * best[other]:
         text += (
-            f" However, the start on {best['start']} raises the {_MEASURES[other]} from "
+            f" However, the start on {best['start']} raises the {MEASURES[other]} from "
             f"{percent(planned[other])} to {percent(best[other])}."
         )
     return text

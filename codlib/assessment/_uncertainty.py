@@ -10,10 +10,9 @@ import pandas as pd
 from codlib import sweep as sweeps
 from codlib._core.errors import InputError
 from codlib._numerics.sampling import Shares, sobol_indices, spread_evenly
-from codlib.assessment._campaign import Campaign, Impact, Series, impact, project
+from codlib.assessment._campaign import NOTHING, Campaign, Impact, Series, impact, project
 from codlib.assessment._inputs import Uncertain, with_values
 from codlib.assessment._interpolation import Floats, Interpolation
-from codlib.assessment._timing import NOTHING
 
 # For each row of shares, the campaign that they give and its ratios by series and year.
 Projections = Iterable[tuple[Campaign, Floats]]

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from codlib import Calendar, InputError, InputWarning, cod
+from codlib import Calendar, InputError, InputWarning, assessment, cod
 from codlib.assessment._inputs import uncertain_inputs
 from codlib.assessment._timing import advice
 from codlib.assessment._uncertainty import analyse
 from codlib.cod.campaign import _view as _campaign_view
+from codlib.publish.report._write import sections_of
 
 SUMMER = cod.Exposure(Calendar.block("2029-06-01", 122), cod.Disturbance(intake=0.5))
 EXAMPLE = cod.Campaign(SUMMER, "intermediate", exposed=0.25, steepness=0.8, years=12)
@@ -254,6 +255,32 @@ def test_options_that_share_an_input_get_the_same_draws_of_it():
     one = uncertainty(Costly, shared, design)
     other = uncertainty(Costly, {"response.mortality": [0, 1], **shared}, design)
     assert one.draws.exposed.equals(other.draws.exposed)
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_reused"),
+    [
+        ({"steepness": 0.5}, True),
+        ({"years": 20}, False),
+        ({"uncertain": {"response.intake": [0.1, 0.3], "exposed": [0.1, 0.4]}}, False),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:the options differ")
+def test_an_assessed_option_compares_as_its_campaign_does(changes, is_reused):
+    first = EXAMPLE.replace(uncertain={"exposed": [0.1, 0.4]}, draws=8)
+    done, other = cod.assess(first, timing=False, progress=False), first.replace(**changes)
+    fresh, quick = (assessment.compare([each, other], progress=False) for each in (first, done))
+    pd.testing.assert_frame_equal(quick.options, fresh.options)
+    assert (quick.assessments[0].draws is done.draws) == is_reused
+
+
+def test_the_other_start_dates_can_be_left_out():
+    whole, quick = assess(), cod.assess(EXAMPLE, timing=False, progress=False)
+    assert quick.timing.empty
+    assert quick.summary.equals(whole.summary)
+    assert quick.findings == whole.findings[:-4]
+    (said,) = sections_of(quick)["The best time for the works"]()
+    assert "No other start date" in said.content
 
 
 @pytest.mark.parametrize(

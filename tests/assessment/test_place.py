@@ -10,6 +10,7 @@ import pytest
 
 from codlib import InputError, InputWarning, assessment, cod
 from codlib._core.paths import DATA
+from codlib.assessment import plots
 from codlib.assessment._campaign import project
 from codlib.readers._tables.cells import as_grouped_numbers
 
@@ -178,6 +179,9 @@ def test_levels_by_range_go_through_the_dose_response_table(campaign, saved):
     exact = 0.5 * math.pi * (100 - 1) / (2 * math.log(10))  # the effect's integral over the disc
     mean = everyone.share * everyone.effects["intake"][0]
     assert mean == pytest.approx(exact / EVEN_AREA, rel=0.01)
+    by_range, start = plots.exposure(case).axes[0].lines
+    assert by_range.get_xydata().tolist() == [[1, 170], [100, 130]]
+    assert set(start.get_ydata()) == {150}
     louder = case.replace(exposure=case.exposure.replace(level_shift=20 * math.log10(2)))
     assert assessment.coverage(louder).area_ever_km2 == pytest.approx(math.pi * 400)
     saved("SPL rms (dB),intake\n150,0\n170,0.5\n", "curve.csv")

@@ -122,6 +122,7 @@ def test_the_example_leads_to_a_comparison_and_is_never_overwritten(codlib_comma
     assert len(pd.read_csv(out / "draws.csv")) == 64
     text = Page(out / "report.html").text
     assert "Reach scale" in text
+    assert len(re.findall(r"scenario\.toml: [0-9a-f]{64}", text)) == 1  # though both options use it
     assert not re.search(
         r"\b[a-z]+_[a-z]+\b|--[a-z]|\bnan\b|\de[-−]\d", text.split("Checksums")[0].split("}")[-1]
     )

@@ -12,7 +12,7 @@ from codlib._core.errors import InputError, note, quote
 from codlib._core.projections import EQUAL_AREA, land_within
 from codlib.assessment._exposure import Exposure
 from codlib.assessment.place._footprints import Works
-from codlib.assessment.place._place import Place, quietest_with_effect
+from codlib.assessment.place._place import Place
 from codlib.readers import Reading
 
 FARTHEST_KM = 1500  # from the middle of the works, for one flat map to hold them
@@ -96,7 +96,7 @@ def check_place(
 
 
 def _cautions(place: Place, exposure: Exposure) -> Iterator[str]:
-    works, quietest = place._works, quietest_with_effect(exposure)
+    works, quietest = place._works, exposure._quietest_with_effect()
     off = np.flatnonzero(~place._map.touches(EQUAL_AREA.from_degrees(works.shapes)))
     if len(off):
         yield (

@@ -94,7 +94,7 @@ class Place:
 
     def _footprints(self, exposure: Exposure) -> Footprints:
         reach = self.reach_km, self.reach_scale, self._levels
-        return _footprints(self._works, *reach, quietest_with_effect(exposure))
+        return _footprints(self._works, *reach, exposure._quietest_with_effect())
 
     def _share_ever(self, exposure: Exposure, population: PopulationMap | None = None) -> float:
         footprints = self._footprints(exposure)
@@ -150,15 +150,6 @@ class Place:
         years = math.ceil(len(months) / 12)
         most = min(detail.classes_a_year * years, detail.most_classes)
         return animals.resident(effects, severity, most)
-
-
-def quietest_with_effect(exposure: Exposure) -> float:
-    """The level at the edge of a footprint: where the dose-response table starts to rise."""
-    if not (table := exposure.dose_response):
-        return -math.inf
-    rows = zip(*(column for _, column in table.columns), strict=True)
-    first = next((row for row, effects in enumerate(rows) if any(effects)), None)
-    return math.inf if first is None else table.level_db[max(first - 1, 0)] - exposure.level_shift
 
 
 _footprints = functools.lru_cache(maxsize=4)(Footprints)

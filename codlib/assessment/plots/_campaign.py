@@ -1,5 +1,6 @@
 """Figures of an assessment."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ from codlib._drawing.figures import (
 )
 from codlib._drawing.pathways import NOISE_COLOUR, PATHWAY_COLOURS, PATHWAY_LABELS
 from codlib.assessment._assess import Assessment
+from codlib.assessment._campaign import Campaign
 from codlib.assessment._exposure import Exposure
 from codlib.assessment._inputs import readable_name
 
@@ -40,24 +42,49 @@ def day_axis(panel: Axes, calendar: Calendar) -> Any:
     return np.array([days.as_start(day) for day in range(days.first, days.end + 1)])
 
 
-def exposure(noise: Exposure) -> Figure:
-    """The calendar as it was read, above the dose-response table if there is one."""
-    calendar, table = noise.calendar, noise.dose_response
-    curves = ", and the effects at each level" if table else ""
-    alt = f"The calendar's value on each day{curves}."
+def exposure(noise: Exposure | Campaign) -> Figure:
+    """The calendar as it was read, above the dose-response table if there is one.
+
+    For a campaign with a table of sound levels by range, that table takes the calendar's place,
+    since the levels are then the same on every active day.
+    """
+    by_range = None
+    if isinstance(noise, Campaign):
+        by_range, noise = noise.place and noise.place._levels, noise.exposure
+    table = noise.dose_response
+    first = "The sound level at each range" if by_range else "The calendar's value on each day"
+    alt = f"{first}, and the effects at each level." if table else f"{first}."
     with drawing(alt, 2 if table else 1, height=5.2 if table else 2.4) as (figure, panels):
-        edges, values = day_axis(panels[0], calendar), np.maximum([*calendar.values, 0], 0)
-        floor = max(values[values > 0].min(initial=300) - 10, 0) if table and values.any() else 0
-        panels[0].fill_between(
-            edges, values.clip(floor), floor, step="post", color=NOISE_COLOUR, lw=0
-        )
-        label = "Loudest level (dB)" if table else "Activity"
-        panels[0].set(ylabel=label, ylim=(floor, None if table else 1.05))
-        say_if_empty(panels[0], not calendar.active_days, "No day is active")
+        if by_range:
+            _levels_by_range(panels[0], by_range)
+        else:
+            _calendar(panels[0], noise.calendar)
         if table:
+            if math.isfinite(quietest := noise._quietest_with_effect() + noise.level_shift):
+                label = "Level at which the effects start"
+                panels[0].axhline(quietest, color=INK, lw=0.8, ls=":", label=label)
             _dose_response(panels[1], noise)
             shared_legend(figure, columns=2)
     return figure
+
+
+def _calendar(panel: Axes, calendar: Calendar) -> None:
+    edges = day_axis(panel, calendar)
+    if calendar.unit == "level_db":  # as points, because a scale of decibels has no zero for a bar
+        levels = [level if level > 0 else math.nan for level in calendar.values]
+        panel.plot(edges[:-1], levels, "o", color=NOISE_COLOUR, ms=3)
+        panel.set_ylabel("Loudest level (dB)")
+        panel.margins(y=0.12)
+    else:
+        panel.fill_between(edges, [*calendar.values, 0], step="post", color=NOISE_COLOUR, lw=0)
+        panel.set(ylabel="Activity", ylim=(0, 1.05))
+    say_if_empty(panel, not calendar.active_days, "No day is active")
+
+
+def _levels_by_range(panel: Axes, table: Any) -> None:
+    panel.semilogx(table.ranges, table.levels, "o-", color=NOISE_COLOUR, ms=4)
+    panel.set(xlabel="Distance from the works (km)", ylabel="Received level (dB)")
+    panel.xaxis.set_major_formatter("{x:g}")
 
 
 def _dose_response(panel: Axes, noise: Exposure) -> None:

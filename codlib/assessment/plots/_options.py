@@ -10,7 +10,8 @@ from codlib._core.errors import InputError
 from codlib._drawing.figures import INK, MUTED, as_percent, drawing, shared_legend
 from codlib._drawing.pathways import NOISE_COLOUR
 from codlib.assessment._assess import Assessment
-from codlib.assessment._compare import MEASURES, Comparison
+from codlib.assessment._campaign import MEASURES
+from codlib.assessment._compare import Comparison
 
 _MOST_PROJECTS_DRAWN = 15
 

@@ -115,7 +115,7 @@ def daily_share(campaign: Campaign | Assessment) -> Figure:
     has been assessed."""
     known = None
     if isinstance(campaign, Assessment):
-        campaign, known = campaign.campaign, campaign.coverage
+        known, campaign = campaign.coverage, campaign.campaign
     shares = (known or _place_of(campaign)._coverage(campaign.exposure)).days["share"]
     alt = "The share of the population that is within reach of the works on each day."
     with drawing(alt, height=2.4) as (figure, (panel,)):

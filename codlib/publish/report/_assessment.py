@@ -21,7 +21,6 @@ _TOTAL = (
     "A total loss is summed over the years reported, and given as a share of one year's amount."
 )
 _REACH_OF_LEVELS = "The reach extends to the level at which the dose-response table starts to rise."
-MOVEMENT_NAMES = {"resident": "stay where they are", "mixing": "mix every day"}
 
 
 def sections(result: Assessment) -> Sections:
@@ -143,9 +142,8 @@ def _uncertainty(result: Assessment) -> list[Block]:
 
 def _cases(result: Assessment) -> list[Block]:
     said, label = result._findings, result.campaign.SERIES[0].label.lower()
-    rows = result.cases.replace(
-        {"effects": {"assumed": "as assumed", "worst": "worst case"}, "movement": MOVEMENT_NAMES}
-    )
+    effects = {"assumed": "as assumed", "worst": "worst case"}
+    rows = result.cases.replace({"effects": effects, "movement": _methods.MOVEMENT_NAMES})
     columns = {"effects": ("Effects", ""), "movement": ("The animals", ""), **_LOSSES}
     blocks = [
         *paragraph(

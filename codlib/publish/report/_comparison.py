@@ -6,7 +6,8 @@ import pandas as pd
 
 from codlib._core.text import percent
 from codlib.assessment import plots
-from codlib.assessment._compare import MEASURES, Comparison
+from codlib.assessment._campaign import MEASURES
+from codlib.assessment._compare import Comparison
 from codlib.publish.report import _methods
 from codlib.publish.report._assessment import map_of
 from codlib.publish.report._blocks import (

@@ -13,6 +13,7 @@ from codlib.assessment._inputs import readable_name
 from codlib.publish.report._blocks import Block, bullets, figure, paragraph, sentence, table
 from codlib.readers import Reading
 
+MOVEMENT_NAMES = {"resident": "stay where they are", "mixing": "mix every day"}
 _NOT_A_VERDICT = (
     "The model has not been tested against a real campaign. It serves to compare plans and to show "
     "what is worth measuring, and it gives no verdict on what is safe or lawful."
@@ -47,7 +48,7 @@ def _who_is_reached(result: Assessment) -> str:
         footprint = f"The sound levels{metric} and their extent were supplied"
     else:
         footprint = f"The reach, {place._reach_in_words}, was supplied"
-    movement = "stay where they are" if place.movement == "resident" else "mix every day"
+    movement = MOVEMENT_NAMES[place.movement]
     return f"{footprint}, and no sound was modelled. The animals {movement}, and do not flee."
 
 
@@ -116,7 +117,7 @@ def inputs(result: Assessment) -> list[Block]:
         caption = "The share of the population that is within reach on each day of the works."
         blocks += figure(plots.daily_share(result), caption)
     if campaign.exposure.dose_response or not campaign.place:
-        blocks += figure(plots.exposure(campaign.exposure), "The noise, as it was read.")
+        blocks += figure(plots.exposure(campaign), "The noise, as it was read.")
     return blocks
 
 
