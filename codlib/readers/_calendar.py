@@ -11,6 +11,9 @@ from codlib._core.calendar import MOST_DAYS, MOST_YEARS, Calendar, Days
 from codlib._core.dates import MonthDay
 from codlib._core.errors import InputError, naming
 from codlib.readers._calendar_values import holds_shares, row_values, value_columns
+from codlib.readers._days.row_days import days_of_rows
+from codlib.readers._days.time_columns import DAY_ROLES, PERIOD_ROLES, stands_above_days
+from codlib.readers._reading import counted, listed, span
 from codlib.readers._tables import names
 from codlib.readers._tables.columns import (
     Column,
@@ -21,11 +24,6 @@ from codlib.readers._tables.columns import (
     Role,
     read_columns,
 )
-from codlib.readers._tables.days import days_of_rows
-from codlib.readers._tables.reading import counted, listed, span
-from codlib.readers._tables.time_columns import DAY_ROLES, PERIOD_ROLES, stands_above_days
-
-MOST_ROWS = 100_000
 
 
 def _is_no_operation(column: Column) -> bool:
@@ -55,14 +53,9 @@ CALENDAR = Kind(
         *_PLACE_ROLES,
     ),
     signs=("date|day|start|end|activity|level_db",),
-    others=(
-        *names.REMARKS,
-        *names.SERIAL,
-        *names.BOOKKEEPING,
-        *names.WORK_LABELS,
-        *names.SHAPE_MEASURES,
-    ),
+    others=(*names.INCIDENTAL, *names.WORK_LABELS, *names.SHAPE_MEASURES),
     most_bytes=10_000_000,
+    most_rows=(100_000, "rows: cut it"),
     example="date, activity",
     shows_itself=stands_above_days,
 )
@@ -150,8 +143,6 @@ def read_calendar_rows(
 ) -> CalendarRows:
     """The arguments are those of :func:`read_calendar`."""
     found = read_columns(path, CALENDAR, **options)
-    if len(found.lines) > MOST_ROWS:
-        raise InputError(f"{found.name} is over the limit of {MOST_ROWS:,} rows: cut it")
     days = days_of_rows(found, date_order, day_one, MOST_DAYS)
     place = {role.name: column for role in _PLACE_ROLES if (column := found.one(role.name))}
     unit, used = value_columns(found, are_periods=bool(found.all("end", "days")))

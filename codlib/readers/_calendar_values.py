@@ -4,10 +4,10 @@ import re
 
 from codlib._core.calendar import UNITS
 from codlib._core.errors import InputError, naming, quote
+from codlib.readers._reading import listed
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import SWITCHES, as_number, as_quantity, is_missing, is_value
 from codlib.readers._tables.columns import Column, Columns
-from codlib.readers._tables.reading import listed
 
 
 def value_columns(found: Columns, are_periods: bool) -> tuple[str, list[Column]]:
@@ -57,7 +57,7 @@ def _operations(found: Columns, are_periods: bool) -> list[Column]:
     operations, words, unknown = [], [], found.unknown
     for column in found.free:
         is_label = column not in unknown
-        if not column.name or column.is_named(names.REMARKS, names.SERIAL, names.BOOKKEEPING):
+        if not column.name or column.is_named(names.INCIDENTAL):
             continue
         if column in found.released:
             continue

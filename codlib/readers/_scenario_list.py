@@ -8,10 +8,10 @@ from itertools import starmap
 from pathlib import Path
 
 from codlib._core.errors import InputError, unknown_name
+from codlib.readers._reading import Reading, counted, listed, record
 from codlib.readers._tables.cells import as_number, column_name
 from codlib.readers._tables.columns import Choices, ColumnChoices, Columns, Ignored, Kind, Role
 from codlib.readers._tables.files import contents
-from codlib.readers._tables.reading import Reading, counted, listed, record
 from codlib.readers._tables.table import Header, Row, read_table
 from codlib.readers._tables.text import Text, read_text
 from codlib.readers._yaml import parse_list
@@ -64,7 +64,7 @@ def _table_rows(
             f"{path} has no header row with a known setting: line {table.line} has "
             f"{listed(table.labels)}; start it with names such as {', '.join(list(known)[:4])}"
         )
-    records = list(table.filled())
+    records = list(table.records)
     found = Columns(table, records, Kind(_KIND, tuple(map(Role, known)), ()), choices)
     for column in found.free:
         if column.name in known:

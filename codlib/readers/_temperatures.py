@@ -10,6 +10,9 @@ import pandas as pd
 
 from codlib._core.dates import MONTHS, MonthDay
 from codlib._core.errors import InputError, quote
+from codlib.readers._days.row_days import days_of_rows
+from codlib.readers._days.time_columns import DAY_ROLES
+from codlib.readers._reading import counted, listed, span
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import as_number, is_missing
 from codlib.readers._tables.column import rank
@@ -23,9 +26,6 @@ from codlib.readers._tables.columns import (
     read_columns,
 )
 from codlib.readers._tables.date_column import is_clock_time
-from codlib.readers._tables.days import days_of_rows
-from codlib.readers._tables.reading import counted, listed, span
-from codlib.readers._tables.time_columns import DAY_ROLES
 from codlib.readers._temperature_flags import flagged_rows
 from codlib.readers._temperature_units import checked_temperatures
 
@@ -45,7 +45,7 @@ TEMPERATURES = Kind(
     ),
     signs=("temperature|variable", "date|day|depth|temperature"),
     others=(
-        *(*names.REMARKS, *names.SERIAL, *names.BOOKKEEPING, *names.LATITUDE, *names.LONGITUDE),
+        *(*names.INCIDENTAL, *names.LATITUDE, *names.LONGITUDE),
         *(*names.SEA_LABELS, *names.OTHER_MEASUREMENTS),
     ),
     most_bytes=50_000_000,

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from codlib._core.errors import InputError, naming, quote
-from codlib.readers._tables.table import column_name
+from codlib.readers._tables.cells import column_name
 
 _LIKELY_SLIPS = (
     (r'"[^"]*\\', "write a path with / or in 'single quotes'"),

@@ -6,7 +6,8 @@ from typing import Any
 import yaml
 
 from codlib._core.errors import InputError, quote
-from codlib.readers._tables.table import Row, column_name
+from codlib.readers._tables.cells import column_name
+from codlib.readers._tables.table import Row
 
 _NULL = "tag:yaml.org,2002:null"
 _MERGE = "tag:yaml.org,2002:merge"

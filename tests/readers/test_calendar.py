@@ -113,7 +113,7 @@ def test_dates_that_nothing_settles_need_the_option(saved):
 def test_a_column_of_dates_is_read_rightly_or_refused(first, count, pattern):
     days = [first + timedelta(i) for i in range(count)]
     try:
-        assert read_dates("a", [(1, f"{day:{pattern}}") for day in days]) == days
+        assert read_dates("a", [(1, f"{day:{pattern}}") for day in days]).days == days
     except InputError as error:
         assert "--date-order" in str(error)
         assert count < 14 or "%y" in pattern

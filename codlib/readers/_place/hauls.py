@@ -10,14 +10,14 @@ import pandas as pd
 
 from codlib._core.errors import InputError, naming, note, noting
 from codlib.readers._place.cells import rectangle_code
+from codlib.readers._reading import Reading, counted, listed, record
 from codlib.readers._survey.catch import Catch
+from codlib.readers._survey.layout import SURVEY
 from codlib.readers._tables import names
 from codlib.readers._tables.column import rank
 from codlib.readers._tables.header import Header
-from codlib.readers._tables.reading import Reading, counted, listed, record
 from codlib.readers._tables.table import tables
 
-_MOST_BYTES = 2_000_000_000
 _OF_OTHER_MAPS = (*names.DENSITY, *names.ABUNDANCE, *names.FISH_AT_AGE)
 
 
@@ -39,7 +39,7 @@ def read_hauls(
     """
     catch = Catch(lru_cache(maxsize=4096)(is_wanted))
     header = Header(_is_any_header, "rectangle, density", is_first=True)
-    found = tables(path, header, _MOST_BYTES, options.get("encoding"), options.get("sheet"))
+    found = tables(path, header, SURVEY.most_bytes, options.get("encoding"), options.get("sheet"))
     with noting():  # the reader of other maps will say the same
         first = next(found)
     for table in chain([first], found):

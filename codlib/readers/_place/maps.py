@@ -16,16 +16,17 @@ from codlib.readers._place.cells import grid_cells, rectangle_code, rectangle_co
 from codlib.readers._place.hauls import read_hauls
 from codlib.readers._place.shapes import Rows, has_shapes, polygons_of
 from codlib.readers._place.works import TIME, rows_of
+from codlib.readers._reading import counted, listed
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import as_grouped_numbers, as_number, column_name, is_missing
 from codlib.readers._tables.columns import Column, Columns, Kind, Role, read_columns
 from codlib.readers._tables.features import holds_features
-from codlib.readers._tables.reading import counted, listed
 
-MOST_ROWS, MOST_CELLS = 500_000, 200_000
+MOST_CELLS = 200_000
+_MOST_ROWS = (500_000, "rows: coarsen it")
 _RECTANGLE = Role("rectangle", names.RECTANGLE, fits=lambda column: column.mostly(rectangle_code))
 _GEOMETRY = Role("geometry", names.GEOMETRY)
-_OTHERS = (*names.REMARKS, *names.SERIAL, *names.BOOKKEEPING, *names.SHAPE_MEASURES)
+_OTHERS = (*names.INCIDENTAL, *names.SHAPE_MEASURES)
 
 MAP = Kind(
     "map",
@@ -43,6 +44,7 @@ MAP = Kind(
     signs=("rectangle|geometry|latitude|easting", "density|number|age", "!time"),
     others=(*_OTHERS, "area"),
     most_bytes=100_000_000,
+    most_rows=_MOST_ROWS,
     example="rectangle, density",
 )
 STOCK = Kind(
@@ -53,6 +55,7 @@ STOCK = Kind(
     example="rectangle, or geometry",
     fewest_columns=1,
     most_bytes=100_000_000,
+    most_rows=_MOST_ROWS,
 )
 
 
@@ -79,8 +82,6 @@ def read_map(
         return Densities(rectangles(catches.index), catches.to_numpy(), list(catches.index))
     found = read_columns(path, MAP, **options)
     found.release(*found.all("time"))
-    if len(found.lines) > MOST_ROWS:
-        raise InputError(f"{found.name} is over the limit of {MOST_ROWS:,} rows: coarsen it")
     if not found.lines:
         raise InputError(f"{found.name} has no rows: give the density of each cell")
     table = pd.DataFrame({"value": _values(found, wanted.youngest_age)})

@@ -12,13 +12,11 @@ from codlib._core.projections import Shapes
 from codlib._core.records import Quantity
 from codlib.readers._calendar import CalendarRows
 from codlib.readers._place.shapes import Rows, polygons_of
+from codlib.readers._reading import counted
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import as_grouped_numbers, as_quantity, column_name, is_missing
 from codlib.readers._tables.columns import Column, Columns, Kind, Role, read_columns
-from codlib.readers._tables.reading import counted
 
-MOST_CONTOURS, MOST_RANGES = 2000, 100_000
-_OTHERS = (*names.REMARKS, *names.SERIAL, *names.BOOKKEEPING)
 _LEVEL = Quantity(meaning="Sound level", symbol="", unit="dB", low=0, high=300)
 _RANGE = Quantity(meaning="Range", symbol="", unit="km", low=0, high=2000)
 _KM_IN = {"km|kilomet(er|re)s?": 1.0, "m|met(er|re)s?": 0.001, "nm|nmi|nautical": 1.852}
@@ -35,7 +33,8 @@ RANGES = Kind(
         TIME,
     ),
     signs=("range_km", "level_db", "!time"),
-    others=_OTHERS,
+    others=names.INCIDENTAL,
+    most_rows=(100_000, "rows: thin it"),
 )
 CONTOURS = Kind(
     "contours",
@@ -46,8 +45,9 @@ CONTOURS = Kind(
         Role("project", names.PROJECT),
     ),
     signs=("geometry", "level_db", "!time"),
-    others=(*_OTHERS, *names.SHAPE_MEASURES),
+    others=(*names.INCIDENTAL, *names.SHAPE_MEASURES),
     most_bytes=100_000_000,
+    most_rows=(2000, "contours: thin it"),
 )
 
 
@@ -120,8 +120,6 @@ def _levels(found: Columns, rows: Rows) -> list[float]:
 def read_ranges(path: Path, **options: Any) -> tuple[tuple[float, ...], tuple[float, ...]]:
     """Rising ranges in km, and the level at each."""
     found = read_columns(path, RANGES, **options)
-    if len(found.lines) > MOST_RANGES:
-        raise InputError(f"{found.name} is over the limit of {MOST_RANGES:,} rows: thin it")
     column = found.need("range_km")
     rows = Rows(found.name, found.lines, {"range_km": column}, {"range_km": column.cells})
     levels, by_range = _levels(found, rows), {}
@@ -147,8 +145,6 @@ def read_ranges(path: Path, **options: Any) -> tuple[tuple[float, ...], tuple[fl
 
 def read_contours(path: Path, crs: str | None = None, **options: Any) -> Contours:
     found = read_columns(path, CONTOURS, **options)
-    if len(found.lines) > MOST_CONTOURS:
-        raise InputError(f"{found.name} is over the limit of {MOST_CONTOURS:,} contours: thin it")
     found.need("geometry", "shapes")
     rows, project = rows_of(found), found.one("project")
     levels, shapes = _levels(found, rows), polygons_of(rows, crs)

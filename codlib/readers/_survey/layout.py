@@ -6,12 +6,12 @@ from itertools import pairwise
 from operator import itemgetter
 
 from codlib._core.errors import quote
+from codlib.readers._reading import listed
 from codlib.readers._survey.rules import is_cod
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import as_count
 from codlib.readers._tables.columns import Choices, Column, Columns, Kind, Role
 from codlib.readers._tables.header import Cells, Header
-from codlib.readers._tables.reading import listed
 
 SURVEY = Kind(
     "survey",
@@ -35,10 +35,7 @@ SURVEY = Kind(
         Role("area", names.AREA),
     ),
     signs=("age|fish_at_age|record_type", "length|length_cm|length_mm|record_type"),
-    others=(
-        *(*names.REMARKS, *names.SERIAL, *names.BOOKKEEPING, *names.LATITUDE, *names.LONGITUDE),
-        *(*names.FISH_LABELS, *names.AREA),
-    ),
+    others=(*names.INCIDENTAL, *names.LATITUDE, *names.LONGITUDE, *names.FISH_LABELS, *names.AREA),
     most_bytes=2_000_000_000,
     example="Quarter, LngtCode, LngtClass, Age, NoAtALK; or age, length_cm",
 )

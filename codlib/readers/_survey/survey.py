@@ -11,13 +11,13 @@ import numpy as np
 import pandas as pd
 
 from codlib._core.errors import InputError, quote, unknown_name
+from codlib.readers._reading import counted, listed
 from codlib.readers._survey import at_age
 from codlib.readers._survey.layout import SURVEY, survey_header
 from codlib.readers._survey.rules import Filters
 from codlib.readers._survey.tally import Cruise, TableTally, Tally
 from codlib.readers._tables.columns import Choices, ColumnChoices, Ignored
 from codlib.readers._tables.files import matching
-from codlib.readers._tables.reading import counted, listed
 from codlib.readers._tables.table import tables
 
 _BIAS = (

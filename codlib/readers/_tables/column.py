@@ -138,6 +138,7 @@ class Kind:
     signs: tuple[str, ...]  # the roles that tell it from other kinds: a, a|b, or !a for none
     others: tuple[str, ...] = ()  # the names of columns that cannot change the answer
     most_bytes: int = 10_000_000
+    most_rows: tuple[int, str] = (10**9, "rows")  # and how the refusal of more ends
     example: str = ""
     fewest_columns: int = 2
     shows_itself: Callable[[Cells, list[Cells]], bool] | None = None  # by its rows, if not by names

@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from codlib._core.errors import InputError, naming, quote, unknown_name
+from codlib.readers._reading import Reading, listed, record
 from codlib.readers._tables.cells import as_number, column_name, is_missing, is_value
 from codlib.readers._tables.column import BY_POSITION, rank
 from codlib.readers._tables.column import Choices as Choices
@@ -16,7 +17,6 @@ from codlib.readers._tables.column import Ignored as Ignored
 from codlib.readers._tables.column import Kind as Kind
 from codlib.readers._tables.column import Role as Role
 from codlib.readers._tables.date_column import is_written_date
-from codlib.readers._tables.reading import Reading, listed, record
 from codlib.readers._tables.records import Record
 from codlib.readers._tables.table import Table, read_table, stray_cell
 
@@ -250,8 +250,10 @@ def read_columns(
     """A whole table, with the roles that the user's choices and the columns' names give."""
     with naming(path):
         choices = Choices.of(columns, ignore)
-    table = read_table(Path(path), kind.header(choices), kind.most_bytes, encoding, sheet)
-    rows = list(table.filled())
+    most, ending = kind.most_rows
+    enough = most + 3  # to be over the limit even without a row of units and one of totals
+    table = read_table(Path(path), kind.header(choices), kind.most_bytes, encoding, sheet, enough)
+    rows = list(table.records)
     found = Columns(table, rows, kind, choices)
     _refuse_stray_cells(found, rows)
     if _starts_with_units(found):
@@ -260,6 +262,8 @@ def read_columns(
         _skip(found, 0, "a row of units")
     if found.lines and column_name(rows[-1][1][0]) in ("total", "sum"):
         _skip(found, len(found.lines) - 1, "a row of totals")
+    if len(found.lines) > most:
+        raise InputError(f"{found.name} is over the limit of {most:,} {ending}")
     found.match_names()
     return found
 

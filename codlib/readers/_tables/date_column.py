@@ -55,12 +55,8 @@ def is_spreadsheet_day(text: str) -> bool:
 
 def read_dates(
     name: str, cells: Sequence[Cell], order: str | None = None, epoch: date = SPREADSHEET_EPOCH
-) -> list[date]:
+) -> Dates:
     """`name` is the file's. A time of day is dropped."""
-    return dates_and_order(name, cells, order, epoch).days
-
-
-def dates_and_order(name: str, cells: Sequence[Cell], order: str | None, epoch: date) -> Dates:
     if order is not None and order not in ORDERS:
         raise unknown_name("date order", order, ORDERS)
     dates: dict[int, date] = {}

@@ -8,6 +8,7 @@ comes first. Names that end in _WORDS are for single words of a name, and only r
 REMARKS = ("(note|comment|remark)s?|description|weekday|week|time|id|name|site",)
 SERIAL = ("no|nr|num|number|index|row(id|name|number)?s?|serial(no|number)?|lfdnr|objectid|fid",)
 BOOKKEEPING = (".*(modified|created|updated|dateofcalc|reported|submitted|downloaded).*|guid",)
+INCIDENTAL = (*REMARKS, *SERIAL, *BOOKKEEPING)  # which any kind of table may have
 LATITUDE = ("(decimal)?lat(itude)?(dd|deg(rees?)?)?(n|north)?(wgs84)?",)
 LONGITUDE = ("(decimal)?(lon|long|lng|longitude)(dd|deg(rees?)?)?(e|east)?(wgs84)?",)
 EASTING = ("(utm)?easting(m|km)?|(utm|pos|coord)?x(coord(inate)?|utm|pos)?(m|km)?",)

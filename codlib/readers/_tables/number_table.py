@@ -35,10 +35,10 @@ def read_number_table(
     names = names or {}
     roles = tuple(Role(name, names.get(name) or _names(name, q)) for name, q in quantities.items())
     others = (*REMARKS, "source")  # which in a calendar can be an operation
-    wanted = Kind(kind, roles, ("|".join(quantities),), others, most_bytes)
+    wanted = Kind(
+        kind, roles, ("|".join(quantities),), others, most_bytes, (most_rows, "rows: thin it")
+    )
     found = read_columns(path, wanted, encoding=encoding, **options)
-    if len(found.lines) > most_rows:
-        raise InputError(f"{found.name} is over the limit of {most_rows:,} rows: thin it")
     for column in found.free:
         name = meaning(column.name.removesuffix("_%"))
         if name in quantities and not found.chosen.intersection(found.all(name)):

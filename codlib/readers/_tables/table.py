@@ -118,11 +118,12 @@ def read_table(
     most_bytes: int,
     encoding: str | None = None,
     sheet: str | None = None,
+    most_rows: int | None = None,
 ) -> Table:
-    """The file's first table of this kind, held in memory."""
+    """The file's first table of this kind, with its filled rows in memory, up to `most_rows`."""
     found = tables(path, header, most_bytes, encoding, sheet)
     first = next(found)
-    table = replace(first, records=iter(list(first.records)))
+    table = replace(first, records=iter(list(islice(first.filled(), most_rows))))
     for other in found:
         remedy = "choose with --sheet" if other.is_sheet else "unpack the one that you mean"
         table.note(f"only {table.name} was read, not {other.name}; {remedy}")

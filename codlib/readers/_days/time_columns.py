@@ -197,7 +197,7 @@ def _repeats(part: Column, role: str, whole: Column) -> bool:
     numbers = [month_number(cell) or as_count(cell) for cell in part.cells[:_COMPARED]]
     for order in ORDERS:
         with suppress(InputError):
-            dates = read_dates("", list(enumerate(whole.cells[:_COMPARED])), order)
+            dates = read_dates("", list(enumerate(whole.cells[:_COMPARED])), order).days
             pairs = list(zip(dates, numbers, strict=True))
             if part.name != "days" and all(getattr(day, role) == n for day, n in pairs):
                 return True

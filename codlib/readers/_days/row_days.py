@@ -9,12 +9,12 @@ from codlib._core.calendar import MOST_YEARS, YEARS
 from codlib._core.dates import MonthDay, month_number
 from codlib._core.errors import InputError, naming, quote
 from codlib._core.records import whole_number
+from codlib.readers._days.time_columns import is_day_and_month, time_columns
+from codlib.readers._reading import listed
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import as_count
 from codlib.readers._tables.columns import Column, Columns
-from codlib.readers._tables.date_column import dates_and_order, is_spreadsheet_day, looks_like_date
-from codlib.readers._tables.reading import listed
-from codlib.readers._tables.time_columns import is_day_and_month, time_columns
+from codlib.readers._tables.date_column import is_spreadsheet_day, looks_like_date, read_dates
 
 _ORDER_IN_A_NAME = {"day-first": "ddmmyy", "month-first": "mmddyy|mondayyr", "year-first": "yymmdd"}
 _LAST_DAYS_OF_A_YEAR = 360
@@ -58,7 +58,7 @@ def days_of_rows(
 def _day_one(given: object) -> date | MonthDay:
     if not isinstance(given, date) and re.search(r"\d{4}", text := str(given)):
         try:
-            (given,) = dates_and_order("", [(0, text)], None, date.min).days
+            (given,) = read_dates("", [(0, text)], None, date.min).days
         except InputError:
             raise InputError(
                 f"day_one = {quote(text)} is not a date: write it as 2029-06-01, or as '1 June'"
@@ -104,7 +104,7 @@ def _dates(
     epoch = found.table.epoch
     order = order or next(stated, None)
     try:
-        dates, found.date_order = dates_and_order(found.name, cells, order, epoch)
+        dates, found.date_order = read_dates(found.name, cells, order, epoch)
     except InputError as error:
         raise InputError(f"{error} (the dates were looked for under {labels})") from None
     if any(map(is_spreadsheet_day, {text for _, text in cells})):

@@ -1,0 +1,1 @@
+"""Which days the rows of a table stand for, however its columns give them."""
