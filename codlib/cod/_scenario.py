@@ -83,8 +83,9 @@ class Scenario(NamedTuple):
         h = STEEPNESS.check("steepness", steepness)
         return self._replace(exposed=0.0).summary(accuracy).r0 * (1 - h) / (4 * h)
 
-    def summary(self, accuracy: Accuracy = FULL, *, plain: bool = not CAN_COMPILE) -> Summary:
+    def summary(self, accuracy: Accuracy = FULL, *, plain: bool = False) -> Summary:
         """From the kernels as `plain` Python it comes sooner, if a program needs just one."""
+        plain = plain or not CAN_COMPILE
         if self.variation:
             return self._summary_of_groups(accuracy, plain)
         noise, rest = self.disturbance, (self.exposed, accuracy)
