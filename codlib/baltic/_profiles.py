@@ -83,6 +83,8 @@ def warmed(profiles: Profiles, heatwave: Heatwave | None) -> Profiles:
         return profiles
     return [
         [degrees + heatwave.warming(day, depth) for depth, degrees in enumerate(profile)]
+        if heatwave.warming(day, 0)
+        else profile
         for day, profile in enumerate(profiles, FIRST_DAY)
     ]
 

@@ -14,6 +14,7 @@ from codlib.baltic._shipped import surveyed_lengths
 from codlib.baltic.parameters import Parameters
 
 FISH_DRAWN = 20
+_IN_A_DRAFT = slice(2, None, 5)  # four of them, from all through the range of lengths
 _WEEK = 7
 
 
@@ -23,10 +24,18 @@ class _Dice(random.Random):
 
 
 def year(
-    year: str, age: str, degrees: float, days: float, stomach_depth_slope: float
+    year: str,
+    age: str,
+    degrees: float,
+    days: float,
+    stomach_depth_slope: float,
+    *,
+    draft: bool = False,
 ) -> dict[str, Any]:
     """The weekly means of a few fish, with and without a heatwave, on the same random numbers."""
-    cohort = int(year), int(age), Parameters(stomach_depth_slope=stomach_depth_slope)
+    lengths = tuple(surveyed_lengths(int(year), int(age))[:FISH_DRAWN])
+    lengths = lengths[_IN_A_DRAFT] if draft else lengths
+    cohort = int(year), lengths, Parameters(stomach_depth_slope=stomach_depth_slope)
     usual, usual_gain, usual_losses = _cohort(*cohort, None)
     warm, gain, losses = _cohort(*cohort, Heatwave(degrees=degrees, days=days))
     return {
@@ -42,15 +51,15 @@ def year(
             f"codlib baltic grow --year {year} --age {age} --heatwave {degrees:g} "
             f"--heatwave-days {days:g} --set stomach_depth_slope={stomach_depth_slope:g}"
         ),
+        "draft": f"{len(lengths)} fish instead of {FISH_DRAWN}" if draft else None,
     }
 
 
-@functools.lru_cache(maxsize=4)
+@functools.lru_cache(maxsize=8)
 def _cohort(
-    year: int, age: int, p: Parameters, heatwave: Heatwave | None
+    year: int, lengths: tuple[float, ...], p: Parameters, heatwave: Heatwave | None
 ) -> tuple[dict[str, list[float]], float, float]:
     profiles = _profiles.warmed(_profiles.paper_profiles(year, _profiles.metres(p)), heatwave)
-    lengths = surveyed_lengths(year, age)[:FISH_DRAWN]
     fish, days = [0.0] * (len(lengths) * len(FISH)), [0.0] * (DAYS * len(lengths) * len(DAY))
     grow_year(p, setting(profiles, p), lengths, _Dice(1), fish, days)
     own = {name: days[i :: len(DAY)] for i, name in enumerate(DAY)}

@@ -4,6 +4,7 @@ import functools
 import math
 from typing import Any
 
+from codlib._core.drafts import Remembered
 from codlib._core.text import number, significant
 from codlib.cod._disturbance import QUIET, Disturbance
 from codlib.cod._kernels.life import FULL, Accuracy
@@ -12,6 +13,7 @@ from codlib.cod._results.demography import Demography, named
 from codlib.cod._results.staircase import (
     EXACT,
     SKETCH,
+    Detail,
     along,
     first_without_growth,
     sketched_loss,
@@ -25,6 +27,8 @@ _DRAWN = Sampling(50.0, math.inf, YEARS_DRAWN, tolerance=1e-3, events=FULL)
 # The undisturbed fish's r is shown to three digits only.
 _DRAWN_BEHIND = _DRAWN._replace(events=Accuracy(5e-4, 1e-3, YEARS_DRAWN, least_weight=1.0))
 _SAVED = Sampling(1.0, 1.0)
+# While a slider is dragged, only the threshold is narrowed down, and a jump is drawn as a slope.
+_DRAFT_CURVE = Detail(Accuracy(1.0, 5e-2), 11, 0.015, 0.015, math.inf, math.inf)
 _INSTANT = 1e-6  # years; a line needs a row on both sides of a jump
 _LIFE_COLUMNS = ("age_years", "length_cm", "survival", "gonads_kg", "cumulative_offspring")
 
@@ -61,16 +65,20 @@ def population(
     exposed: float,
     *,
     download: bool = False,
+    draft: bool = False,
     **effects: float,
 ) -> dict[str, Any]:
     """The growth rate along one pathway, and where the scenario stands on it."""
     scenario = _scenario(feeding, maturation_length, exposed, effects)
-    curve, threshold, loss = _curve(scenario.with_effect(pathway, 0.0), pathway, download)
+    origin = scenario.with_effect(pathway, 0.0)
+    (curve, threshold, loss), draft = _curve(origin, pathway, download, draft=draft)
     result = named(scenario.summary())
     here = 100 * effects[pathway]
-    marks = [{"x": here, "y": result.growth_rate, "label": "your setting"}]
+    marks = [{"x": here, "y": result.growth_rate * Parameters.year_length, "label": "your setting"}]
     # Thresholds of reproduction differ from 100% only in the later decimals.
-    limit = number(100 * threshold, "{:.3f}" if pathway == "reproduction" else "{:.1f}", "none")
+    pattern = "about {:.0f}" if draft else "{:.3f}" if pathway == "reproduction" else "{:.1f}"
+    limit = number(100 * threshold, pattern, "none")
+    lost = "…" if draft else number(100 * loss, "{:.0f}", "none")
     if threshold > 0:
         marks.append({"x": 100 * threshold, "label": "decline begins"})
         verdict = f"Along {pathway}, decline begins at {limit}%."
@@ -89,13 +97,14 @@ def population(
         "facts": {
             **_facts(result),
             "Threshold (%)": limit,
-            f"Threshold at steepness {USUAL_STEEPNESS} (%)": number(100 * loss, "{:.0f}", "none"),
+            f"Threshold at steepness {USUAL_STEEPNESS} (%)": lost,
         },
         "exact": vars(result),
         "command": (
             f"codlib cod rate {_options(scenario)}\n"
-            f"codlib cod threshold {pathway} {_options(scenario.with_effect(pathway, 0.0))}"
+            f"codlib cod threshold {pathway} {_options(origin)}"
         ),
+        "draft": "fewer points" if draft else None,
     }
 
 
@@ -123,13 +132,19 @@ def _life(scenario: Scenario, sampling: Sampling) -> tuple[Demography, Table]:
     return named(summary), dict(zip(_LIFE_COLUMNS, columns, strict=True))
 
 
-@functools.lru_cache(maxsize=4)  # a move along the curve leaves the curve as it is
-def _curve(scenario: Scenario, pathway: str, exact: bool) -> tuple[Table, float, float]:
-    points = list(along(scenario, pathway, EXACT if exact else SKETCH))
+@Remembered  # a move along the curve leaves the curve as it is
+def _curve(
+    scenario: Scenario, pathway: str, exact: bool, *, draft: bool
+) -> tuple[Table, float, float]:
+    points = list(along(scenario, pathway, _DRAFT_CURVE if draft else EXACT if exact else SKETCH))
+    rates = [summary.growth_rate for _, summary in points]
     table = {
         "effect_percent": [100 * effect for effect, _ in points],
-        "growth_rate": [summary.growth_rate for _, summary in points],
+        "growth_rate": rates,
+        "growth_rate_per_year": [rate * Parameters.year_length for rate in rates],
     }
+    if draft:
+        return table, first_without_growth(points), math.nan
     limit = first_without_growth(points) if exact else sketched_threshold(scenario, pathway, points)
     return table, limit, sketched_loss(scenario, pathway, USUAL_STEEPNESS)
 

@@ -8,10 +8,7 @@ from codlib.cod import _views
 from codlib.cod._disturbance import strongest_effect
 from codlib.cod.campaign import _view as _campaign_view
 from codlib.cod.campaign._campaign import MEASURE_LABELS
-from codlib.cod.plots._vocabulary import (
-    PATHWAY_LABELS,
-    RATE_LABEL,
-)
+from codlib.cod.plots._vocabulary import PATHWAY_LABELS
 from codlib.publish.explorer import Choice, Panel, Slider, explore
 
 __all__ = ["campaign", "life", "population"]
@@ -54,11 +51,11 @@ def population() -> Any:
     ]
     panel = Panel(
         "effect_percent",
-        "growth_rate",
+        "growth_rate_per_year",
         "Effect (%)",
-        RATE_LABEL,
+        "Growth rate r (per year)",
         level=0,
-        y_floor=-0.005,
+        y_floor=-1.25,
     )
     return explore("population", _views.population, controls, [panel])
 

@@ -1,6 +1,7 @@
 """Controls and a drawing that run a model, in a notebook and on the static page alike."""
 
 import functools
+import inspect
 import json
 import math
 import re
@@ -21,7 +22,7 @@ from codlib.publish.explorers._site_files import WEB
 __all__ = ["Choice", "Panel", "Slider", "explore"]
 
 # They share one scope, as anywidget takes a single module.
-_SCRIPTS = ("backends.js", "settings.js", "charts.js", "download.js", "explorer.js")
+_SCRIPTS = ("backends.js", "settings.js", "gestures.js", "charts.js", "download.js", "explorer.js")
 
 
 @dataclass(frozen=True)
@@ -132,7 +133,9 @@ def explore(
 
     `function` takes each control's value by name. On the static page it runs in the browser,
     where there is the standard library and codlib's models, but no numpy or pandas. If it has a
-    parameter ``download``, that is true when its result is for the CSV file. It returns a dict:
+    parameter ``download``, that is true when its result is for the CSV file. If it has a
+    parameter ``draft=False``, that is true while the reader drags a slider on the static page,
+    and the function may then give a quicker, rougher answer. It returns a dict:
 
     ``lines``
         for each line's name, a dict of columns of numbers, in rising order of x. NaN is a gap.
@@ -143,6 +146,9 @@ def explore(
         a dict of unrounded numbers, which a script finds in the facts' attribute ``data-exact``.
     ``marks``, ``labels`` (optional)
         a list of dicts with ``x``, ``label`` and perhaps ``y``; new axis labels by column.
+    ``draft`` (optional)
+        in a rougher answer, a few words on what it leaves out. The page marks such an answer
+        as a draft, and asks for the full one when the slider is let go.
 
     `name` marks the explorer's settings in the page's address, and names its CSV file.
     """
@@ -157,12 +163,18 @@ def explore(
         "controls": [asdict(control) for control in controls],
         "panels": [asdict(panel) for panel in panels],
         "first": first,
+        "drafts": _takes_drafts(function) and "draft" not in settings,
     }
     drawing = _Drawing(function, spec)
     widgets = [_linked(control, f"control_{i}", drawing) for i, control in enumerate(controls)]
     return _Explorer([ipywidgets.Box(widgets).add_class("codlib-controls"), drawing]).add_class(
         "codlib-explorer"
     )
+
+
+def _takes_drafts(function: Callable[..., Any]) -> bool:
+    parameter = inspect.signature(function).parameters.get("draft")
+    return parameter is not None and parameter.default is False
 
 
 def _check(first: Mapping[str, Any], panels: Sequence[Panel]) -> None:

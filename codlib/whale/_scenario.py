@@ -10,7 +10,7 @@ from codlib._core.records import Quantity, expect
 from codlib._numerics import CAN_COMPILE
 from codlib.whale import equations as eq
 from codlib.whale._disturbance import Disturbance, spells
-from codlib.whale._kernels.ages import tabulate
+from codlib.whale._kernels.ages import WIDTH, tabulate
 from codlib.whale._kernels.cycle import Cycle, World
 from codlib.whale._kernels.life import Summary, follow
 from codlib.whale.parameters import Parameters
@@ -70,9 +70,17 @@ class Scenario(NamedTuple):
         return World(self.parameters, ages, spells(self.disturbance), *food, tolerance, interval)
 
     def life(
-        self, limits: Sequence[float] | None, interval: float, tolerance: float = FINE
+        self,
+        limits: Sequence[float] | None,
+        interval: float,
+        tolerance: float = FINE,
+        *,
+        oldest: float | None = None,
     ) -> tuple[Summary, list[Cycle], Sequence[Sequence[float]]]:
-        """With the hazards at which she and each calf die, or with the fixed life expectancy."""
+        """With the hazards at which she and each calf die, or with the fixed life expectancy.
+
+        If she reaches the age `oldest`, in days, her life is cut short within a few days of it.
+        """
         if limits is None:
             limits = [self.fixed_hazard]
             if not limits[0] > 0:
@@ -80,6 +88,8 @@ class Scenario(NamedTuple):
                     "with no mortality from age, a fixed life has no meaning: give some"
                 )
         world = self.world(max(limits[0], MOST_HAZARD), tolerance, interval)
+        if oldest is not None:  # no whale outlives the table
+            world = world._replace(ages=world.ages[: WIDTH * (math.ceil(oldest) + 4)])
         if CAN_COMPILE:
             from codlib.whale._compiled import lives
 

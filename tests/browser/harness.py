@@ -16,6 +16,7 @@ PATIENCE = 120_000  # ms
 RECORD_DRAWINGS = (
     "drawn = []; addEventListener('codlib:drawn', (event) => drawn.push(event.detail))"
 )
+SAVE_DATA = "Object.defineProperty(navigator.connection, 'saveData', {get: () => %s})"
 
 
 def find_chromium():
@@ -71,6 +72,15 @@ class Explorer:
 
     def handle(self, label):
         return self.page.get_by_role("slider", name=label)
+
+    def grab(self, label):
+        """Hold a slider with the mouse. Returns where, and the slider's length."""
+        handle = self.handle(label)
+        handle.hover()
+        self.page.mouse.down()
+        box = handle.bounding_box()
+        length = handle.evaluate("handle => handle.closest('.noUi-base').clientWidth")
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, length
 
     def type_into(self, label, number):
         """Type a value into the number beside a slider."""

@@ -2,6 +2,7 @@
 
 import json
 import math
+import zipfile
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ import pytest
 
 from codlib import Calendar, cod, fishery, whale
 from codlib.baltic import _views as baltic_views
-from tests.browser.harness import Explorer
+from tests.browser.harness import SAVE_DATA, Explorer
 
 SLIDERS = {
     "expenditure": ("Added energy expenditure", 20),
@@ -22,6 +23,13 @@ SLIDERS = {
 @pytest.fixture
 def open_explorer(page, host):
     return lambda name, query="": Explorer(page, f"{host.url}/book/explore/{name}.html{query}")
+
+
+def has_started_python(page):
+    """Once the page has had two frames in which to notice what is on the screen."""
+    for _ in range(2):
+        page.evaluate("new Promise(go => requestAnimationFrame(() => setTimeout(go)))")
+    return page.evaluate("Boolean(window.codlibWorker)")
 
 
 def scenario(settings):
@@ -46,17 +54,20 @@ def set_at_random(explorer, rng):
     return settings
 
 
-def test_the_default_figure_needs_no_python_and_a_key_brings_it_to_life(open_explorer, host):
+def test_a_reader_who_saves_data_gets_the_default_figure_and_python_only_with_a_key(
+    page, open_explorer
+):
+    page.add_init_script(SAVE_DATA % "true")
     explorer = open_explorer("life")
     assert explorer.rate() == pytest.approx(
         cod.growth_rate("intermediate", cod.Disturbance(intake=0.15)), abs=1e-8
     )
     first = explorer.picture()
-    assert not [path for path in host.paths if "pyodide" in path]
+    assert not has_started_python(page)
     explorer.handle("Lost food intake").press("ArrowRight")
     explorer.wait_for(intake=0.16)
     assert explorer.picture() != first
-    assert [path for path in host.paths if path.endswith(".wasm")]
+    assert has_started_python(page)
 
     legend = explorer.page.locator(".u-legend").first
     assert "".join(legend.inner_text().split()) == "undisturbedwithnoise"  # no empty values
@@ -76,6 +87,31 @@ def test_the_default_figure_needs_no_python_and_a_key_brings_it_to_life(open_exp
     explorer.wait_for(intake=0.15)
     explorer.page.wait_for_function("location.search == ''")
     assert explorer.handle("Lost food intake").get_attribute("aria-valuenow") == "15.0"
+
+
+def test_a_preference_for_reduced_data_is_respected_too(page, open_explorer):
+    # Chromium cannot be told to have this preference, so the query is made one that holds.
+    page.add_init_script(
+        """const match = matchMedia;
+        matchMedia = (query) => match(query == "(prefers-reduced-data: reduce)" ? "all" : query)"""
+    )
+    open_explorer("life")
+    assert not has_started_python(page)
+
+
+def test_python_starts_unseen_once_an_explorer_is_near_the_screen(page, host):
+    page.set_viewport_size({"width": 1280, "height": 300})
+    explorer = Explorer(page, f"{host.url}/book/reference/explorers.html")
+    assert not has_started_python(page)
+    top = page.locator(".codlib-drawing").bounding_box()["y"]
+    with page.context.expect_event("request", lambda request: request.url.endswith(".wasm")):
+        page.evaluate("top => scrollTo({top, behavior: 'instant'})", top - 450)  # still out of view
+    assert (explorer.text("status"), page.evaluate("drawn")) == ("", [])
+
+
+def test_python_s_start_needs_no_compiling(html):
+    with zipfile.ZipFile(html / "_static/explorer/pyodide/python_stdlib.zip") as stdlib:
+        assert {"typing.pyc", "statistics.pyc", "calendar.py"} <= set(stdlib.namelist())
 
 
 def test_a_life_shows_the_library_s_growth_rate(open_explorer, codlib_command):
@@ -141,13 +177,15 @@ def test_fast_dragging_drops_stale_settings_and_ends_on_the_last(open_explorer):
     assert explorer.page.evaluate("drawn.length") < moves / 2
     assert explorer.rate() == pytest.approx(cod.growth_rate(**scenario(settings)), abs=1e-8)
 
-    handle = explorer.handle("Lost food intake")
-    box = handle.bounding_box()
-    handle.hover()
-    explorer.page.mouse.down()
-    explorer.page.mouse.move(box["x"] - 100, box["y"], steps=20)
+    assert explorer.page.evaluate("drawn.some(each => each.draft) && !drawn.at(-1).draft")
+
+    count = explorer.page.evaluate("drawn.length")
+    x, y, _ = explorer.grab("Lost food intake")
+    explorer.page.mouse.move(x - 100, y, steps=20)
     explorer.page.mouse.up()
     assert explorer.wait_for(intake=0)["expenditure"] == 0.3
+    # That was a move along the curve, which is known in full.
+    assert not any(each["draft"] for each in explorer.page.evaluate("drawn")[count:])
 
 
 def test_from_disk_it_shows_the_default_and_how_to_make_it_live(page, html):
@@ -158,13 +196,17 @@ def test_from_disk_it_shows_the_default_and_how_to_make_it_live(page, html):
 
 
 def test_it_draws_in_a_browser_whose_language_is_c(page, open_explorer):
+    page.add_init_script(SAVE_DATA % "true")
     page.add_init_script("Object.defineProperty(navigator, 'language', {value: 'C'})")
     assert open_explorer("life").rate() > 0
 
 
-def test_a_failed_start_is_told_and_tried_again(open_explorer, host):
-    explorer = open_explorer("life")
+def test_a_failed_start_is_told_and_tried_again(page, open_explorer, host):
     host.lost = (".wasm",)
+    with page.expect_worker():
+        explorer = open_explorer("life")
+    page.wait_for_function("window.codlibWorker === null")
+    assert explorer.text("status") == ""  # the reader has asked for nothing yet
     explorer.choose("Feeding level", "low")
     explorer.page.wait_for_selector("[data-state=failed]")
     assert "pyodide.asm.wasm: status 404" in explorer.text("status")
@@ -213,16 +255,35 @@ def test_the_whale_explorer_runs_the_life(page, host):
     assert f"lives to {life.death_age:.0f}" in explorer.text("message")
 
 
-def test_the_baltic_explorer_finds_its_data_in_the_browser(page, host):
+def test_a_drag_gives_a_marked_draft_and_its_end_the_full_answer(page, host):
     explorer = Explorer(page, f"{host.url}/book/baltic/explorer.html")
-    explorer.choose("Year", "2017")
-    settings = explorer.wait_for(year="2017")
-    assert explorer.fact("Growth (cm)") == baltic_views.year(**settings)["facts"]["Growth (cm)"]
+    x, y, length = explorer.grab("Heatwave")
+    page.mouse.move(x + length, y)
+    page.wait_for_selector(".codlib-draft[data-state=draft]")
+    assert explorer.text("status") == "A draft while the slider moves: 4 fish instead of 20."
+    settings = page.evaluate("drawn.at(-1).settings")
+    full, draft = (baltic_views.year(**settings, draft=each) for each in (False, True))
+    growth = full["facts"]["Growth (cm)"]
+    assert explorer.fact("Growth (cm)") == draft["facts"]["Growth (cm)"] != growth
+
+    with page.expect_download() as download:  # while the draft is on show
+        page.get_by_role("button", name="Download CSV").dispatch_event("click")
+    saved = pd.read_csv(download.value.path()).query("line == 'with the heatwave'")
+    np.testing.assert_allclose(saved["length"], full["lines"]["with the heatwave"]["length"])
+    assert "A draft" in explorer.text("status")
+
+    page.mouse.move(x - length, y)
+    page.mouse.move(x + length, y)
+    page.mouse.up()  # with drafts still on their way
+    assert explorer.wait_for(degrees=6) == settings
+    assert (explorer.fact("Growth (cm)"), explorer.text("status")) == (growth, "")
+    assert page.locator(".codlib-draft").count() == 0
 
 
 def test_the_fishery_explorer_runs_the_cohorts(page, host):
     explorer = Explorer(page, f"{host.url}/book/fishery/explorer.html")
-    explorer.type_into("Applies from", 600)
+    explorer.type_into("Applies from", 580)
+    explorer.handle("Applies from").press("ArrowRight")
     explorer.wait_for(b_max=600)
     assert (
         explorer.fact("Net present value")

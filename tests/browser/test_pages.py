@@ -3,11 +3,15 @@
 import nbformat
 import pytest
 
+from tests.browser.harness import SAVE_DATA
+
 CUT_OFF = "boxes => boxes.map(box => box.scrollWidth > box.clientWidth + 3)"
 
 
 def test_every_page_renders_whole_at_phone_width(page, host, html):
     page.set_viewport_size({"width": 390, "height": 800})
+    # No page may then load Python: those with an explorer save data, and the others have no use.
+    page.add_init_script(SAVE_DATA % "Boolean(document.querySelector('.codlib-explorer'))")
     missing, formulas, figures = [], 0, 0
     page.on("response", lambda response: response.status < 400 or missing.append(response.url))
     for path in sorted((html / "book").rglob("*.html")):

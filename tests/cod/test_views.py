@@ -14,11 +14,35 @@ def random_settings(seed):
     return feeding, rng.uniform(30, 90), dict(zip(cod.PATHWAYS, effects, strict=True))
 
 
+def check_draft(draft, view):
+    assert draft["draft"]
+    assert not view["draft"]
+    rough, fine = draft["lines"]["growth rate"], view["lines"]["growth rate"]
+    known = dict(zip(fine["effect_percent"], fine["growth_rate_per_year"], strict=True))
+    for effect, rate in zip(rough["effect_percent"], rough["growth_rate_per_year"], strict=True):
+        assert not abs(rate - known.get(effect, np.nan)) > 0.05
+    assert len(known.keys() & rough["effect_percent"]) >= 11
+    limits = [[mark["x"] for mark in each["marks"][1:]] for each in (draft, view)]
+    assert limits[0] == pytest.approx(limits[1], abs=0.02 * max(known))
+
+
+def test_the_curve_is_drawn_per_year_and_a_move_along_it_needs_no_draft():
+    _views.population("intake", "low", 62, 1, intake=0.0)
+    view = _views.population("intake", "low", 62, 1, intake=0.05, draft=True)
+    assert not view["draft"]
+    curve = view["lines"]["growth rate"]
+    np.testing.assert_allclose(curve["growth_rate_per_year"], 250 * np.array(curve["growth_rate"]))
+    rate = cod.growth_rate("low", cod.Disturbance(intake=0.05))
+    assert view["marks"][0]["y"] == pytest.approx(250 * rate)
+
+
 @pytest.mark.parametrize("seed", range(80))
 def test_a_sketched_curve_and_its_threshold_are_as_close_as_the_book_says(seed):
     feeding, length, effects = random_settings(seed)
     pathway, exposed = cod.PATHWAYS[seed % 4], 0.9 if seed % 5 == 0 else 1.0
+    draft = _views.population(pathway, feeding, length, exposed, draft=True, **effects)
     view = _views.population(pathway, feeding, length, exposed, **effects)
+    check_draft(draft, view)
     noise, parameters = cod.Disturbance(**effects), cod.Parameters(maturation_length=length)
     curve = view["lines"]["growth rate"]
     axis = {pathway: np.array(curve["effect_percent"]) / 100}

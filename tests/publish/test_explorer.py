@@ -13,7 +13,7 @@ import pytest
 from codlib import InputError, cod
 from codlib._core.text import answer
 from codlib.publish.explorer import Choice, Panel, Slider, explore
-from codlib.publish.explorers import _bundles
+from codlib.publish.explorers import _bundles, _site_files
 from codlib.publish.explorers._program import program_of
 from codlib.publish.site._server import book_server
 
@@ -50,6 +50,31 @@ def test_a_function_s_program_stands_alone():
 def test_an_explorer_that_could_not_work_is_refused_when_it_is_made(arguments, words):
     with pytest.raises(InputError, match=words):
         explore(*arguments)
+
+
+def test_only_a_function_that_offers_a_draft_is_asked_for_one():
+    def offers(size, draft=False):
+        return {"lines": {"a": {"x": [size], "y": [draft]}}}
+
+    def ship(size, draft=8.0):  # metres below the waterline
+        return {"lines": {"a": {"x": [size], "y": [draft]}}}
+
+    def drafts(function, *controls):
+        drawing = explore("a", function, [SLIDER, *controls], [PANEL]).children[1]
+        return json.loads(drawing.spec)["drafts"]
+
+    assert drafts(offers)
+    assert not drafts(roots)
+    assert not drafts(ship)
+    assert not drafts(offers, Slider("draft", "Draft", 8, 0, 20, 1))
+
+
+def test_a_build_goes_on_if_the_standard_library_cannot_be_compiled(tmp_path, monkeypatch, capfd):
+    (tmp_path / "empty").mkdir()
+    monkeypatch.setattr(_bundles, "fetch", lambda _: tmp_path / "empty")
+    assert _site_files._compiled_stdlib() is None
+    assert "Node.js could not run Pyodide" in capfd.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["empty"]
 
 
 def test_an_error_is_an_answer_so_that_the_page_does_not_wait():

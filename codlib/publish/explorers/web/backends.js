@@ -1,6 +1,7 @@
 // Where the model runs. A backend is a function from a request to the promise of an answer.
 
 const KERNEL_PATIENCE = 60_000; // ms; a kernel may be busy with other cells
+const NEAR = "100% 0px"; // within one screen's height
 
 /** Numbers the requests, and settles each one's promise when its reply arrives. */
 class Exchange {
@@ -47,6 +48,21 @@ function workerBackend(program) {
     const { worker, exchange } = sharedWorker();
     return exchange.ask((id) => worker.postMessage({ id, program, request: JSON.stringify(request) }));
   };
+}
+
+/** Calls `action` once, when the element comes near the screen, unless the reader saves data. */
+function whenNear(element, action, signal) {
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      const savesData = navigator.connection?.saveData || matchMedia("(prefers-reduced-data: reduce)").matches;
+      if (!savesData) action();
+    },
+    { rootMargin: NEAR },
+  );
+  observer.observe(element);
+  signal.addEventListener("abort", () => observer.disconnect());
 }
 
 function kernelBackend(model) {

@@ -25,6 +25,7 @@ class Display {
     this.command = add(result, "pre", "codlib-command");
     this.buttons = add(root, "div", "codlib-buttons");
     this.charts = [];
+    this.draftNote = "";
   }
 
   addButton(label, action) {
@@ -34,21 +35,25 @@ class Display {
     return button;
   }
 
-  /** The state is "ready", "busy", "slow", "failed" or "frozen". A stale result is dimmed. */
+  /** The state is "ready", "draft", "busy", "slow", "failed" or "frozen". A stale result is dimmed. */
   setState(state, text = "") {
     this.root.dataset.state = state;
-    this.status.textContent = text;
+    const status = text || this.draftNote;
+    if (status !== this.status.textContent) this.status.textContent = status; // or it is read out again
     clearTimeout(this.timer);
     if (state === "busy") this.timer = setTimeout(() => this.setState("slow", text), SLOW);
   }
 
-  show(result) {
+  show(result, isDraft = false) {
+    this.draftNote = isDraft ? `A draft while the slider moves: ${result.draft}.` : "";
+    this.root.classList.toggle("codlib-draft", isDraft);
+    this.message.ariaBusy = isDraft; // a screen reader waits for the full answer
     this.#makeCharts(Object.keys(result.lines));
     for (const chart of this.charts) chart.show(result);
     this.message.textContent = result.message ?? "";
     this.command.textContent = result.command ?? "";
     this.facts.replaceChildren();
-    this.facts.dataset.exact = JSON.stringify(result.exact ?? {});
+    this.facts.dataset.exact = JSON.stringify(isDraft ? {} : (result.exact ?? {}));
     for (const [label, value] of Object.entries(result.facts ?? {})) {
       const fact = add(this.facts, "div");
       add(fact, "div", "codlib-fact-label", label);
@@ -102,30 +107,47 @@ function debounced(action, delay) {
   };
 }
 
-function makeLive(model, spec, display) {
+function makeLive(model, spec, display, signal) {
   const onStaticPage = Boolean(window.codlibSiteFiles);
   const backend = onStaticPage ? workerBackend(spec.program) : kernelBackend(model);
   const settings = new Settings(model, spec);
+  const drafts = spec.drafts && onStaticPage; // a kernel is quick enough without
+  const gesture = new Gesture(() => needsRefining && update(), signal);
   let hasAnswered = false;
+  let isInUse = false;
+  let needsRefining = false;
 
   async function ask(request) {
+    isInUse = true;
     const result = await backend(request);
     hasAnswered = true;
     if (result.error) throw new Error(result.error);
     return result;
   }
 
+  /** Starts Python and runs the model unseen, which fills its caches, until the reader needs it. */
+  async function rehearse() {
+    await backend();
+    hasAnswered = true;
+    if (!isInUse) await backend({ settings: settings.values });
+    if (!isInUse && drafts) await backend({ settings: { ...settings.values, draft: true } });
+  }
+
   const waiting = () =>
     onStaticPage ? "Starting Python in your browser, once only…" : "Waiting for the kernel…";
 
+  // One request at a time, so that a draft can never arrive after the answer that replaces it.
   const update = latestOnly(async (isLatest) => {
     const values = settings.values;
     const start = performance.now();
     display.setState("busy", hasAnswered ? "" : waiting());
+    needsRefining = drafts && gesture.isMoving;
     try {
-      display.show(await ask({ settings: values }));
-      if (isLatest()) display.setState("ready");
-      const detail = { settings: values, milliseconds: performance.now() - start };
+      const result = await ask({ settings: needsRefining ? { ...values, draft: true } : values });
+      needsRefining &&= Boolean(result.draft);
+      display.show(result, needsRefining);
+      display.setState(!isLatest() ? "busy" : needsRefining ? "draft" : "ready");
+      const detail = { settings: values, draft: needsRefining, milliseconds: performance.now() - start };
       display.root.dispatchEvent(new CustomEvent("codlib:drawn", { bubbles: true, detail }));
     } catch (error) {
       display.setState("failed", error.message);
@@ -140,7 +162,7 @@ function makeLive(model, spec, display) {
     display.status.textContent = "Computing the table in full…";
     try {
       saveCsv(spec.name, (await ask({ settings: values, download: true })).lines, values);
-      display.status.textContent = "";
+      display.status.textContent = display.draftNote;
     } catch (error) {
       display.status.textContent = error.message;
     }
@@ -150,6 +172,8 @@ function makeLive(model, spec, display) {
   if (onStaticPage) {
     display.note.textContent = settings.readAddress();
     settings.onChange(debounced(() => settings.writeAddress(), ADDRESS_DELAY));
+    // A failure is told when the reader's first move tries again.
+    whenNear(display.root, () => rehearse().catch(() => {}), signal);
   }
   settings.onChange(() => {
     display.note.textContent = "";
@@ -163,15 +187,17 @@ export default {
   render({ model, el }) {
     const spec = JSON.parse(model.get("spec"));
     const display = new Display(el, spec);
+    const removal = new AbortController();
     display.show(spec.first);
     if (window.codlibSiteFiles && location.protocol === "file:") {
       model.set("frozen", true);
       display.setState("frozen", "To make the controls live, open the book with: codlib serve");
     } else {
-      makeLive(model, spec, display);
+      makeLive(model, spec, display, removal.signal);
     }
     const stopFollowing = followPage(display);
     return () => {
+      removal.abort();
       stopFollowing();
       display.destroy();
     };
