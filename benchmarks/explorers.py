@@ -1,101 +1,127 @@
-"""How soon the built book's explorers redraw in Chromium: python -m benchmarks.explorers"""
+"""How long a reader waits for the built book's explorers, in Chromium.
 
+    python -m benchmarks.explorers [--against OTHER/_build/html] [NAME ...]
+
+Each case is opened in a fresh browser profile, in the one book and then in the other.
+"""
+
+import argparse
 import statistics
 import sys
-import time
-from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
-from unittest.mock import patch
+from typing import Any, NamedTuple
 
 from playwright.sync_api import sync_playwright
 
-from codlib.baltic import _views as baltic_views
-from codlib.cod import _scenario, _views
-from codlib.cod.campaign import _campaign
-from codlib.cod.campaign import _view as _campaign_view
-from codlib.fishery import _views as fishery_views
-from codlib.whale import _scenario as whale_scenario
-from codlib.whale import _views as whale_views
 from tests.browser.harness import Explorer, find_chromium, static_host
 
-BOOK = Path("_build/html")
-MOVES = 20
-# From the key press until the canvases hold the new lines, with a pause for the screen between.
-PRESS = """async (handle, [moves, key]) => {
-    const times = [];
-    for (let move = 0; move < moves; move++) {
-        const done = new Promise((go, fail) => {
-            addEventListener("codlib:drawn", go, { once: true });
-            setTimeout(() => fail(new Error("no drawing: is the slider at its end?")), 30000);
-        });
-        const start = performance.now();
-        handle.dispatchEvent(new KeyboardEvent("keydown", { key }));
-        const { detail } = await done;
-        times.push([performance.now() - start, detail.settings]);
-        await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-    return times;
-}"""
-# Maturation length is the dearest slider: it changes both lives, and the whole of a curve.
-CASES = [
-    ("life", "", "Added energy", "ArrowRight"),
-    ("life", "", "Maturation length", "ArrowLeft"),
-    ("population", "", "Maturation length", "ArrowLeft"),
-    ("population", "&population.pathway=expenditure", "Maturation length", "ArrowLeft"),
-    ("population", "&population.exposed=0.9", "Maturation length", "ArrowLeft"),
-    ("campaign", "", "Start", "ArrowRight"),
-    ("whale", "", "Disturbance", "ArrowRight"),
-    ("baltic", "", "Food with depth", "ArrowLeft"),
-    ("fishery", "", "Highest F", "ArrowLeft"),
-]
-# Each explorer's page and function, and a first move that starts Python.
-EXPLORERS = {
-    "life": ("explore/life", _views.life, "Lost food intake", "intake"),
-    "population": ("explore/population", _views.population, "Lost food intake", "intake"),
-    "campaign": ("assess/explorer", _campaign_view.campaign, "Share of the fish", "exposed"),
-    "whale": ("whale/explorer", whale_views.life, "Seasonal amplitude", "amplitude"),
-    "baltic": ("baltic/explorer", baltic_views.year, "Heatwave", "degrees"),
-    "fishery": ("fishery/explorer", fishery_views.rule, "Discount rate", "discount"),
+READING = 5000  # ms from the default figure to the reader's first move
+MOVES = 12
+# Both ends of a wait are timed in the page: the reader's event, and the redrawn canvases.
+CLOCK = """
+for (const type of ["keydown", "mousemove", "mouseup"])
+    addEventListener(type, () => (window.acted = performance.now()), true);
+addEventListener("codlib:drawn", (event) => (event.detail.wait = performance.now() - acted));
+window.nextDrawing = (count, mustBeFull) => new Promise((resolve, reject) => {
+    const look = () => {
+        const found = drawn.slice(count).find((each) => !(mustBeFull && each.draft));
+        found ? resolve(found) : addEventListener("codlib:drawn", look, { once: true });
+    };
+    look();
+    setTimeout(() => reject(new Error("nothing was drawn: did the slider move?")), 30000);
+});
+"""
+
+
+class Case(NamedTuple):
+    page: str
+    slider: str
+    stride: float  # of a move, as a share of the slider's length: a little over one step
+    choice: tuple[str, str] | None = None
+
+
+# Each slider is its explorer's slowest. Maturation length changes both lives, or a whole curve.
+CASES = {
+    "life": Case("explore/life", "Maturation length", -1 / 42),
+    "intake-curve": Case("explore/population", "Maturation length", -1 / 42),
+    "expenditure-curve": Case(
+        "explore/population", "Maturation length", -1 / 42, ("Pathway to draw", "expenditure")
+    ),
+    "campaign": Case("assess/explorer", "Start", 1 / 42),
+    "whale": Case("whale/explorer", "Disturbance", 1 / 42),
+    "baltic": Case("baltic/explorer", "Food with depth", -1 / 21),
+    "fishery": Case("fishery/explorer", "Highest F", -1 / 42),
 }
 
 
-def in_cpython(view: Callable[..., Any], settings: dict[str, Any]) -> float:
-    """The baseline: the same function on the same settings, uncompiled, without drawing."""
-    with (
-        patch.object(_scenario, "CAN_COMPILE", False),
-        patch.dict(_scenario.Scenario.summary.__kwdefaults__, plain=True),
-        patch.object(_campaign, "CAN_COMPILE", False),
-        patch.object(whale_scenario, "CAN_COMPILE", False),
-    ):
-        start = time.perf_counter()
-        view(**settings)
-    return 1e3 * (time.perf_counter() - start)
+class Waits(NamedTuple):
+    """In ms. A book without drafts has its full answer at the first, and at each redraw."""
+
+    first_answer: float
+    first_full_answer: float
+    redraw: float
+    slowest_redraw: float
+    refinement: float  # from letting go to the full answer
+
+
+def measure(browser: Any, url: str, case: Case) -> Waits:
+    with browser.new_context(viewport={"width": 1280, "height": 1000}) as context:
+        page = context.new_page()
+        page.add_init_script(CLOCK)
+        explorer = Explorer(page, f"{url}/book/{case.page}.html")
+        handle = explorer.handle(case.slider)
+
+        def drawing(count: int, full: bool = False) -> Any:
+            return page.evaluate("([count, full]) => nextDrawing(count, full)", [count, full])
+
+        page.wait_for_timeout(READING)
+        handle.press("ArrowRight" if case.stride < 0 else "ArrowLeft")
+        first, first_full = drawing(0)["wait"], drawing(0, full=True)["wait"]
+        if case.choice:
+            explorer.choose(*case.choice)
+            explorer.wait_for(pathway=case.choice[1])
+
+        x, y, length = explorer.grab(case.slider)
+        redraws = []
+        for move in range(2, MOVES + 2):  # the first leads past the setting that it started at
+            count = page.evaluate("drawn.length")
+            page.mouse.move(x + move * case.stride * length, y)
+            redraws.append(drawing(count))
+        page.mouse.up()
+        refinement = drawing(count, full=True)["wait"] if redraws[-1].get("draft") else 0.0
+    waits = [each["wait"] for each in redraws]
+    return Waits(first, first_full, statistics.median(waits), max(waits), refinement)
+
+
+def report(name: str, own: Waits, other: Waits | None = None) -> None:
+    print(name)
+    for wait, milliseconds in own._asdict().items():
+        line = f"  {wait.replace('_', ' '):18} {milliseconds:6.0f} ms"
+        if other and (baseline := getattr(other, wait)):
+            line += f" against {baseline:6.0f} ms: ratio {milliseconds / baseline:.2f}"
+        print(line, flush=True)
 
 
 def main() -> None:
-    if not BOOK.is_dir() or not find_chromium():
-        sys.exit("This benchmark needs Chromium on the PATH and the book: run make book")
-    with sync_playwright() as playwright, static_host(BOOK) as host:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"some of {', '.join(CASES)}")
+    parser.add_argument("--book", type=Path, default=Path("_build/html"), help="the built book")
+    parser.add_argument("--against", type=Path, help="another built book, as the baseline")
+    arguments = parser.parse_args()
+    books = [book for book in (arguments.book, arguments.against) if book]
+    for name in set(arguments.names) - set(CASES):
+        parser.error(f"there is no case {name}: use some of {', '.join(CASES)}")
+    for book in books:
+        if not (book / "book").is_dir():
+            parser.error(f"there is no built book in {book}: run make book, and give _build/html")
+    if not find_chromium():
+        sys.exit("This benchmark needs Chromium on the PATH")
+    with sync_playwright() as playwright, ExitStack() as stack:
+        urls = [stack.enter_context(static_host(book)).url for book in books]
         browser = playwright.chromium.launch(executable_path=find_chromium())
-        for name, query, slider, key in CASES:
-            page = browser.new_page()
-            path, view, label, setting = EXPLORERS[name]
-            explorer = Explorer(page, f"{host.url}/book/{path}.html?{query}")
-            start = time.perf_counter()
-            explorer.type_into(label, 5)
-            explorer.wait_for(**{setting: 5 if setting == "degrees" else 0.05})
-            start_up = time.perf_counter() - start
-            moves = explorer.handle(slider).evaluate(PRESS, [MOVES, key])
-            page.close()
-            times = [milliseconds for milliseconds, _ in moves]
-            baseline = [in_cpython(view, settings) for _, settings in moves]
-            median = statistics.median(times)
-            print(
-                f"{name}{query}, {slider}: median {median:.0f} ms, slowest {max(times):.0f} ms; "
-                f"{median / statistics.median(baseline):.1f} times CPython; "
-                f"start-up {start_up:.1f} s"
-            )
+        for name in arguments.names or CASES:
+            report(name, *(measure(browser, url, CASES[name]) for url in urls))
 
 
 if __name__ == "__main__":
