@@ -66,7 +66,7 @@ def of_loss(campaign: Campaign, summary: pd.DataFrame) -> Iterator[str]:
         if math.isnan(row.recovered_year):
             return f"is not back within {margin} for good by {year(last)}"
         if row.deepest_dip <= campaign.margin:
-            return f"stays within {margin}"
+            return f"stays within the margin of {margin}"
         return (
             f"is back within {margin} from {year(row.recovered_year)}, {row.years_to_recover:.1f} "
             "years after the works end"

@@ -75,11 +75,11 @@ def _names(result: Assessment) -> list[str]:
 def _population(result: Assessment) -> list[Block]:
     campaign, said = result.campaign, result._findings
     columns = {"series": ("Measure", ""), **_LOSSES, "dip_year": ("Lowest in", "{:.0f}")}
-    recovery = ""
+    caption = f"The loss in each measure of the population. {_TOTAL}"
     if campaign.SERIES[0].compensation and result.summary["deepest_dip"].max() > campaign.margin:
         columns["recovered_year"] = ("Recovered from", "{:.0f}")
         columns["years_to_recover"] = ("Years after the works", "{:.1f}")
-        recovery = (
+        caption += (
             f" Recovered means within {100 * campaign.margin:g}% of the undisturbed population for "
             f"good, and a dash that this does not happen in the {campaign.years} years reported."
         )
@@ -87,7 +87,7 @@ def _population(result: Assessment) -> list[Block]:
         *paragraph(*said.reach[1:]),
         *paragraph(result._account.ratios, *said.loss[1:]),
         *(_projection(result) if campaign.place else []),
-        *table(result.summary.assign(series=_names(result)), columns, _TOTAL + recovery),
+        *table(result.summary.assign(series=_names(result)), columns, caption),
         *paragraph(*result._account.findings),
     ]
     for detail in result._account.details:
@@ -145,11 +145,13 @@ def _cases(result: Assessment) -> list[Block]:
     effects = {"assumed": "as assumed", "worst": "worst case"}
     rows = result.cases.replace({"effects": effects, "movement": _methods.MOVEMENT_NAMES})
     columns = {"effects": ("Effects", ""), "movement": ("The animals", ""), **_LOSSES}
+    if not result.campaign.place:
+        del columns["movement"]
     blocks = [
         *paragraph(
-            f"In the worst case, every animal within reach {result._account.worst_case}. That "
-            "needs no dose-response curve. It leaves out injury, death and added energy "
-            "expenditure, and it keeps every other input at its central value.",
+            "The worst case shows what would happen if every animal within reach "
+            f"{result._account.worst_case}. It needs no dose-response curve. It leaves out injury, "
+            "death and added energy expenditure, and keeps every other input at its central value.",
             *[_REACH_OF_LEVELS]
             * bool(result.campaign.place and result.campaign.exposure.dose_response),
             *said.movement,

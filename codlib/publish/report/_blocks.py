@@ -43,7 +43,7 @@ def table(rows: pd.DataFrame, columns: Mapping[Any, tuple[Any, Any]], caption: s
     def cell(value: Any, style: Format) -> str:
         if not isinstance(style, str):
             return "–" if pd.isna(value) else style(value)
-        return value if isinstance(value, str) else number(value, style, "–")
+        return value if isinstance(value, str) else number(value, style, "–").replace("-", "−")
 
     shown = {h: [cell(v, style) for v in rows[n]] for n, (h, style) in columns.items() if n in rows}
     return [Block("table", pd.DataFrame(shown), caption)]

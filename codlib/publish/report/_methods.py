@@ -68,9 +68,9 @@ def methods(result: Assessment, notes: Sequence[str] | None = None) -> list[Bloc
         "Each day's footprint was laid over the map. A cell's share of the population is its "
         "density times its area, relative to the sum over all cells within the population's "
         "boundary. Where footprints of one day overlap, the larger dose holds. The map is the same "
-        "in every season and for every age, and the young are assumed to lie as the older animals "
-        "do. For animals that stay where they are, a sample of points was grouped by calendar, "
-        "and one point stands for each group."
+        "in every season and for every age, and the young are assumed to be distributed like the "
+        "older animals. For animals that stay where they are, a sample of points was grouped by "
+        "calendar, and one point stands for each group."
     )
     told = [sentence(note) for note in (result.notes if notes is None else notes)]
     return [

@@ -60,8 +60,9 @@ def _losses(case: Case) -> Detail:
         "losses",
         "Females and calves lost",
         f"For every {_PER:,} weaned females when the calendar starts: the animals in each state "
-        "then, and how many more starve in that state than would without the campaign. Calves "
-        "are of both sexes, and a fetus that dies with its mother is not counted.",
+        "then, and how many more starve in that state than would without the campaign (a "
+        "negative number means fewer). Calves are of both sexes, and a fetus that dies with its "
+        "mother is not counted.",
         rows,
         {
             "state": ("State", "{}"),

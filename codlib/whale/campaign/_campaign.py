@@ -30,9 +30,11 @@ class Response(Record):
 
     _field_kind = "pathway"
 
-    intake: float = _pathway("intake", "Share of feeding lost on an active day")
+    intake: float = _pathway("intake", "Lost food intake, as a share of the day's feeding")
     """The share of the day's feeding that is lost."""
-    expenditure: float = _pathway("expenditure", "Share added to metabolism on an active day")
+    expenditure: float = _pathway(
+        "expenditure", "Added energy expenditure, as a share of metabolism"
+    )
     """The fraction that is added to metabolism."""
 
 
