@@ -102,5 +102,5 @@ def _summary(rows: list[Row]) -> str:
 def _text_of(path: Path, encoding: str | None) -> str | None:
     """None for a workbook."""
     for content in contents(path, MOST_BYTES):
-        return None if content.is_workbook else "".join(Text(content, encoding).pieces())
+        return None if content.is_workbook else Text(content, encoding).whole()
     return None

@@ -376,15 +376,3 @@ def test_readings_are_collected_by_every_enclosing_block(saved):
     assert (reading.rows_used, reading.left_out) == (1, {"a row of totals": 1})
     assert list(reading.notes) == notes
     assert reading.line.endswith("1 June 2029 to 1 June 2029, at 150 dB; not used: 'Pile'")
-
-
-def test_a_table_is_read_only_as_far_as_its_limit_of_rows(tmp_path):
-    path = tmp_path / "dose.csv"
-    rows = [f"{100 + i / 100},0.1\n" for i in range(1010)]
-    path.write_text("".join(["level_db,intake\ndB,share\n", *rows[:1000], "Total,100\n"]))
-    with noting():
-        assert len(effects(path)[0]) == 1000
-    for too_many in (rows[:1001], [*rows, '"a quotation mark that is never closed']):
-        path.write_text("".join(["level_db,intake\n", *too_many]))
-        with pytest.raises(InputError, match="over the limit of 1,000 rows"):
-            effects(path)

@@ -86,13 +86,23 @@ def _from_cells(
             False,
             False,
         )
-    if any(looks_like_date(text) for _, text in cells) or any(
-        not as_count(text).is_integer() for _, text in cells[:1] if found.role_of(ends[0]) != "day"
-    ):
+    if _are_dates([text for _, text in cells], under_day=found.role_of(ends[0]) == "day"):
         return _dates(found, ends, cells, order), True, False
     numbers = _numbers(found.name, cells, most_days)
     found.units |= dict.fromkeys(ends, "day number")
     return numbers if len(ends) == 2 else _through_the_years(found, ends[0], numbers), False, True
+
+
+def _are_dates(texts: list[str], under_day: bool) -> bool:
+    if not under_day:
+        return any(map(looks_like_date, texts)) or not all(map(_is_whole, texts[:1]))
+    # A long count of days reaches the numbers by which a spreadsheet stores dates.
+    is_count = all(map(_is_whole, texts)) and not any(map(looks_like_date, texts[:1]))
+    return not is_count and any(map(looks_like_date, texts))
+
+
+def _is_whole(text: str) -> bool:
+    return as_count(text).is_integer()
 
 
 def _dates(

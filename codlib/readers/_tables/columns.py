@@ -17,19 +17,19 @@ from codlib.readers._tables.column import Ignored as Ignored
 from codlib.readers._tables.column import Kind as Kind
 from codlib.readers._tables.column import Role as Role
 from codlib.readers._tables.date_column import is_written_date
+from codlib.readers._tables.header import MOST_COLUMNS
 from codlib.readers._tables.records import Record
 from codlib.readers._tables.table import Table, read_table, stray_cell
 
 _ELSEWHERE = "(columns and ignore, in Python or a scenario file)"
-_MOST_COLUMNS = 2000
 
 
 class Columns:
     """The account of one table's columns, which its reader completes."""
 
     def __init__(self, table: Table, rows: list[Record], kind: Kind, choices: Choices) -> None:
-        if len(table.labels) > _MOST_COLUMNS:
-            raise InputError(f"{table.name} is over the limit of {_MOST_COLUMNS:,} columns: cut it")
+        if len(table.labels) > MOST_COLUMNS:
+            raise InputError(f"{table.name} is over the limit of {MOST_COLUMNS:,} columns: cut it")
         self.table, self.kind, self.name = table, kind, table.name
         self.lines = [line for line, _ in rows]
         self.left_out: dict[str, int] = {}

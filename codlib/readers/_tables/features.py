@@ -50,7 +50,7 @@ def _cell(value: Any) -> str:
 def _geojson(path: Path, most_bytes: int, encoding: str | None) -> Features:
     from shapely.geometry import shape
 
-    texts = ["".join(Text(each, encoding).pieces()) for each in contents(path, most_bytes)]
+    texts = [Text(each, encoding).whole() for each in contents(path, most_bytes)]
     number = 0
     try:
         whole = json.loads("".join(texts))

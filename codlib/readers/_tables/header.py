@@ -10,6 +10,7 @@ from codlib.readers._tables.date_column import is_written_date
 from codlib.readers._tables.records import Record, is_filler, trimmed
 
 WITHIN = 200  # rows
+MOST_COLUMNS = 2000
 _ROWS_ASKED = 10
 
 Cells = list[str]
@@ -40,7 +41,8 @@ class Found(NamedTuple):
 
 def best_row(records: Iterable[Record], header: Header | None) -> Found:
     """The first row with the highest score. Without a `header`, any row of names above data."""
-    tidied = ((line, [trimmed(cell) for cell in cells]) for line, cells in records)
+    enough = MOST_COLUMNS + 1  # for a wider table to be refused
+    tidied = ((line, [trimmed(cell) for cell in cells[:enough]]) for line, cells in records)
     rows = [(line, cells) for line, cells in islice(tidied, WITHIN) if not is_filler(cells)]
     best = Found()
     for i, (line, cells) in enumerate(rows):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
 
 from codlib._core.errors import InputError
+from codlib.readers._tables.text import LONGEST_LINE
 
 Record = tuple[int, list[str]]  # the line on which a row starts, and its cells
 
@@ -37,21 +38,20 @@ def delimited(name: str, pieces: Iterable[str], delimiter: str, strict: bool) ->
     """Unless `strict`, the records just end where the quoting goes wrong."""
     pieces, start = iter(pieces), 1
     for piece in pieces:
-        lines = piece.removesuffix("\n").split("\n") if piece else []
-        if not _is_plain(piece, lines, delimiter):
+        if not _is_plain(piece, delimiter):
             yield from _parsed(name, chain([piece], pieces), start, delimiter, strict)
             return
+        lines = piece.removesuffix("\n").split("\n") if piece else []
         yield from enumerate(map(str.split, lines, repeat(delimiter)), start)
         start += len(lines)
 
 
-def _is_plain(piece: str, lines: list[str], delimiter: str) -> bool:
+def _is_plain(piece: str, delimiter: str) -> bool:
     """Whether splitting the lines gives the cells that `csv` would, which takes twice as long."""
     has_padding = " " in piece and (
         delimiter == " " or f"{delimiter} " in piece or "\n " in f"\n{piece}"
     )
-    is_short = max(map(len, lines), default=0) <= csv.field_size_limit()
-    return '"' not in piece and not has_padding and is_short
+    return '"' not in piece and not has_padding
 
 
 def _parsed(
@@ -60,6 +60,7 @@ def _parsed(
     # Blanks after a closing quotation mark are harmless, but not to `csv`.
     padded = re.compile(rf'(?m)" +(?={re.escape(delimiter)}|$)')
     lines = chain.from_iterable(io.StringIO(padded.sub('"', piece)) for piece in pieces)
+    csv.field_size_limit(max(csv.field_size_limit(), LONGEST_LINE))  # a shape can fill a line
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     line = start
     try:

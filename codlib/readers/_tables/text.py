@@ -15,7 +15,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_LONGEST_LINE = 2_000_000
+LONGEST_LINE = 2_000_000  # characters; more than a block, so only its first line can be too long
 
 
 class Text:
@@ -44,18 +44,31 @@ class Text:
             return False
         return True
 
+    def whole(self) -> str:
+        """Its lines may have any length, as GeoJSON is often saved as one."""
+        return "".join(self._checked()).rstrip("\0\x1a")
+
     def pieces(self) -> Iterator[str]:
         """Runs of whole lines, with plain line ends."""
-        name, rest = self._content.name, ""
-        for block in self._decoded():
-            text = rest + block.replace("\ufeff", "")
-            if "\0" in text.rstrip("\0\x1a"):
-                raise InputError(f"{name} is not a text file: save it as UTF-8 text")
-            lines, line_end, rest = text.rpartition("\n")
-            if len(rest) > _LONGEST_LINE:
-                raise InputError(f"{name} has a line too long for a table: check that it is one")
+        rest = ""
+        for block in self._checked():
+            if len(rest) + len(block.partition("\n")[0]) > LONGEST_LINE:
+                raise InputError(
+                    f"{self._content.name} has a line too long for a table, over the limit of "
+                    f"{LONGEST_LINE:,} characters: check that it is one, or save shapes as GeoJSON"
+                )
+            lines, line_end, rest = (rest + block).rpartition("\n")
             yield lines + line_end
         yield rest.rstrip("\0\x1a")
+
+    def _checked(self) -> Iterator[str]:
+        last = ""  # zeros may only pad the end of a file
+        for block in self._decoded():
+            text = block.replace("\ufeff", "")
+            if "\0" in (last + text).rstrip("\0\x1a"):
+                raise InputError(f"{self._content.name} is not a text file: save it as UTF-8 text")
+            last = text[-1:] or last
+            yield text
 
     def _decoded(self) -> Iterator[str]:
         # Five bytes that Windows-1252 lacks are letters in other code pages.
@@ -85,7 +98,7 @@ def read_text(path: Path, most_bytes: int, encoding: str | None = None) -> str:
     for content in contents(path, most_bytes):
         if content.name == str(path) and not content.is_workbook:
             text = Text(content, encoding)
-            whole = "".join(text.pieces())
+            whole = text.whole()
             if text.guess:
                 note(text.guess)
             return whole
