@@ -15,13 +15,14 @@ KERNELS: dict[Callable[..., Any], dict[str, Any]] = {}  # with options for the c
 
 
 def kernel(function: Function) -> Function:
-    KERNELS[function] = {}
+    # Each option is given, or it would be taken from whichever caller is compiled first.
+    KERNELS[function] = {"forceinline": False, "fastmath": False, "_nrt": True}
     return function
 
 
 def inlined(function: Function) -> Function:
     """A small kernel of an inner loop: compiled in line, and free to multiply by a reciprocal."""
-    KERNELS[function] = {"forceinline": True, "fastmath": {"arcp", "contract"}}
+    KERNELS[kernel(function)].update(forceinline=True, fastmath={"arcp", "contract"})
     return function
 
 
@@ -33,6 +34,8 @@ def inner(function: Function) -> Function:
 
 @inner
 def _power_by_logarithm(base: float, exponent: float) -> float:
+    if exponent == 3.0:  # the usual relation of mass to length
+        return base * base * base
     return math.exp(exponent * math.log(base))
 
 

@@ -1,6 +1,7 @@
 """The switch from plain Python kernels to machine code, and the arrays that carry records there."""
 
 import functools
+import gc
 import hashlib
 import re
 from collections.abc import Iterator
@@ -18,8 +19,11 @@ from codlib._core.folders import is_writable
 from codlib._core.progress import announce
 from codlib._core.records import Record, quantities
 from codlib._numerics import KERNELS, Function
+from codlib._numerics.linking import KERNEL_COMPILER
 
 _IMPORT = re.compile(r"^ *(?:from|import) (codlib[\w.]*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
+
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 _registered: set[object] = set()
 _models: dict[object, str] = {}  # of each entry point
@@ -29,7 +33,7 @@ def compiled(function: Function) -> Function:
     """Compile an entry point into the kernels, cached on disk and free of the GIL."""
     for each, options in KERNELS.items():
         if each not in _registered:
-            register_jitable(error_model="numpy", no_cfunc_wrapper=True, **options)(each)
+            register_jitable(**_OPTIONS, **options, pipeline_class=KERNEL_COMPILER)(each)
             _registered.add(each)
     source = Path(function.__code__.co_filename)
     # numba's cache watches only the entry point's own file, but is filed under this name.
@@ -38,7 +42,7 @@ def compiled(function: Function) -> Function:
     folder, usual = _cache_folder(source.parent), numba.config.CACHE_DIR
     numba.config.CACHE_DIR = folder or ""
     try:
-        jit = numba.njit(nogil=True, error_model="numpy", cache=folder is not None)
+        jit = numba.njit(**_OPTIONS, nogil=True, cache=folder is not None)
         return cast(Function, jit(function))
     finally:
         numba.config.CACHE_DIR = usual
@@ -99,7 +103,23 @@ class _Announcer(event.Listener):  # type: ignore[misc]
         pass
 
 
+class _CollectorPause(event.Listener):  # type: ignore[misc]
+    """The compiler makes millions of objects, and searching them for cycles slows it by a fifth."""
+
+    _was_enabled = False
+
+    def on_start(self, started: Any) -> None:
+        if started.data["dispatcher"].py_func in _models:
+            self._was_enabled = gc.isenabled()
+            gc.disable()
+
+    def on_end(self, ended: Any) -> None:
+        if ended.data["dispatcher"].py_func in _models and self._was_enabled:
+            gc.enable()
+
+
 event.register("numba:compile", _Announcer())
+event.register("numba:compile", _CollectorPause())
 
 
 @functools.cache

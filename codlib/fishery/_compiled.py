@@ -27,7 +27,9 @@ def _cohorts_burn_in(parameters: Any) -> tuple[list[cohorts.Cohort], float]:
 
 
 @compiled
-def _individuals(parameters: Any, policy: Policy, start: Any, dice: Any) -> tuple[Any, Any]:
+def _individuals(
+    parameters: Any, policy: Policy, start: Any, biomass: float, dice: Any
+) -> tuple[list[float], Any]:
     """The yearly rows and the last stock. With no years in the policy, it runs the burn-in."""
     p, is_burn_in = parameters[0], len(policy.fishing) == 0
     stock = [
@@ -41,7 +43,7 @@ def _individuals(parameters: Any, policy: Policy, start: Any, dice: Any) -> tupl
         )
         for f in start
     ]
-    biomass, rows = start[:, 2].sum() * p.fish_per_individual / 1e6, [0.0 for _ in range(0)]
+    rows = [0.0 for _ in range(0)]
     for index in range(BURN_IN_YEARS if is_burn_in else len(policy.fishing)):
         plan = burn_in_plan(index, p) if is_burn_in else plan_of(policy, index, p)
         year, biomass = live_year(stock, biomass, plan, p, dice)
@@ -54,7 +56,7 @@ def _individuals(parameters: Any, policy: Policy, start: Any, dice: Any) -> tupl
             (f.age, f.length, f.weight, 1.0 * f.mature, *f.genes[:], *f.traits[:])
         ):
             last[i, column] = value
-    return np.array(rows), last
+    return rows, last
 
 
 def _packed(policy: Policy) -> Policy:
@@ -71,7 +73,7 @@ def _cohorts_in_1932(p: Parameters) -> tuple[Any, float]:
 @functools.lru_cache(maxsize=4)
 def _individuals_in_1932(p: Parameters, seed: int) -> Any:
     no_years, no_fish = _packed(Policy([], [], 0.0, 0.0)), np.empty((0, _WIDTH))
-    return _individuals(pack(p), no_years, no_fish, np.random.default_rng([seed, 0]))[1]
+    return _individuals(pack(p), no_years, no_fish, 0.0, np.random.default_rng([seed, 0]))[1]
 
 
 def cohort_rows(p: Parameters, policy: Policy) -> Any:
@@ -80,4 +82,5 @@ def cohort_rows(p: Parameters, policy: Policy) -> Any:
 
 def individual_rows(p: Parameters, policy: Policy, seed: int) -> Any:
     start, dice = _individuals_in_1932(p, seed), np.random.default_rng([seed, 1])
-    return _individuals(pack(p), _packed(policy), start, dice)[0]
+    biomass = sum(start[:, 2].tolist()) * p.fish_per_individual / 1e6
+    return np.array(_individuals(pack(p), _packed(policy), start, biomass, dice)[0])

@@ -21,13 +21,13 @@ _SUMMARY_COLUMNS, _MOMENT_COLUMNS = len(Summary._fields), len(Moment._fields)
 
 
 @compiled
-def _tabulate(parameters: NDArray[Any], most_hazard: float) -> Floats:
-    return np.array(tabulate(parameters[0], most_hazard))
+def _tabulate(parameters: NDArray[Any], most_hazard: float) -> list[float]:
+    return tabulate(parameters[0], most_hazard)
 
 
 @functools.lru_cache(maxsize=8)
 def age_table(parameters: Parameters, most_hazard: float) -> Any:
-    return _tabulate(pack(parameters), most_hazard)
+    return np.array(_tabulate(pack(parameters), most_hazard))
 
 
 @compiled
@@ -37,12 +37,12 @@ def _lives(
     spells: Any,
     rest: tuple[float, float, float, float],
     limits: Any,
+    luckiest: Any,
 ) -> tuple[Floats, list[Cycle], Floats]:
     world = World(parameters[0], ages, spells, rest[0], rest[1], rest[2], rest[3])
     cycles, moments = nothing_yet()
     known = cycles
     if len(limits) > 1:
-        luckiest: Any = np.array([limits[:, 0].max(), math.inf])
         known = live(world, luckiest, known, moments)
     summaries = np.empty((len(limits), _SUMMARY_COLUMNS))
     for row in range(len(limits)):
@@ -60,7 +60,8 @@ def _lives(
 def lives(world: World, limits: Any) -> tuple[Floats, list[Cycle], Floats]:
     """A `Summary` for each row of `limits`, the last life's cycles, and any moments."""
     spells, limits = np.array(world.spells, float), np.array(limits, float)
-    return _lives(pack(world.p), world.ages, spells, world[3:], limits)
+    luckiest = np.array([limits[:, 0].max(), math.inf])
+    return _lives(pack(world.p), world.ages, spells, world[3:], limits, luckiest)
 
 
 @compiled
