@@ -97,7 +97,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
         model = _models.get(started.data["dispatcher"].py_func)
         if model and model not in self._announced:
             self._announced.add(model)
-            announce(f"compiling the {model} model, which can take half a minute the first time")
+            announce(f"compiling the {model} model, which takes several seconds the first time")
 
     def on_end(self, ended: Any) -> None:
         pass

@@ -2,7 +2,7 @@
 
 Left to itself, numba optimises and assembles every function with all that it calls, so the
 innermost equation is worked through again at each level above it. It also starts afresh for each
-caller that has other options. That is half of the time to compile a model.
+caller that has other options. That is a third of the time to compile a model.
 
 This reaches into numba, so a version that it was not tested with keeps numba's own way.
 """

@@ -1,8 +1,10 @@
 """The kernels as plain Python and as machine code."""
 
+import gc
 import importlib
 import inspect
 import json
+import math
 import runpy
 import shutil
 import subprocess
@@ -11,9 +13,10 @@ from pathlib import Path
 
 import numba
 import pytest
+from numba.core import event
 
 from codlib import cod
-from codlib._numerics import KERNELS
+from codlib._numerics import KERNELS, linking
 from codlib._numerics import compile as compilation
 from codlib.cod._scenario import Scenario
 from codlib.publish.explorers._site_files import zip_library
@@ -86,3 +89,56 @@ def test_a_read_only_installation_compiles_and_says_so_once(
     out, errors = capfd.readouterr()
     assert (out, errors.count("\n")) == ("", 1)
     assert f"compiling the {name} model" in errors
+
+
+SHARED_KERNEL = """
+from codlib._numerics import inner, kernel
+from codlib._numerics.compile import compiled
+
+@inner
+def leaf(x):
+    return 1 / x
+
+@inner
+def inlined_caller(x):
+    return leaf(x) + 1
+
+@kernel
+def plain_caller(x):
+    return [leaf(x) + 2]
+
+@compiled
+def entry(x):
+    return inlined_caller(x) * plain_caller(x)[0]
+"""
+
+
+def test_a_kernel_is_translated_once_and_only_the_entry_becomes_machine_code(tmp_path):
+    """If this fails after numba is upgraded, try `linking.py` with it and widen its versions."""
+    (tmp_path / "shared.py").write_text(SHARED_KERNEL)
+    entry = runpy.run_path(str(tmp_path / "shared.py"), run_name="shared")["entry"]
+    with event.install_recorder("numba:run_pass") as passes:
+        assert (entry(0.5), entry(0.0)) == (12, math.inf)
+    lowered = [
+        each.data["qualname"]
+        for _, each in passes.buffer
+        if each.is_start and each.data["name"].startswith("native_lowering")
+    ]
+    assert lowered.count("leaf") == 1
+    parts = [done for (f, _), done in linking._translated.items() if f.__module__ == "shared"]
+    assert len(parts) == 3
+    engine = entry.targetctx.codegen()._engine
+    assert not any(engine.is_symbol_defined(part.fndesc.mangled_name) for part in parts)
+
+
+@pytest.mark.parametrize("collecting", [True, False])
+def test_the_garbage_collector_is_left_as_it_was_even_if_compiling_fails(tmp_path, collecting):
+    (tmp_path / "faulty.py").write_text("def faulty(x):\n    return x.no_such_thing\n")
+    faulty = compilation.compiled(runpy.run_path(str(tmp_path / "faulty.py"))["faulty"])
+    (gc.enable if collecting else gc.disable)()
+    try:
+        with pytest.raises(numba.TypingError):
+            faulty(1.0)
+        assert gc.isenabled() == collecting
+    finally:
+        gc.enable()
