@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import papermill
 import zmq
+from jupyter_client.manager import AsyncKernelManager
 from tqdm import tqdm
 from traitlets.config import Config
 
@@ -35,12 +36,16 @@ class Finished(NamedTuple):
 
 
 def execute_all(
-    jobs: Sequence[Job], workers: int | None = None, compile_cod: bool = True, progress: bool = True
+    jobs: Sequence[Job],
+    workers: int | None = None,
+    compile_cod: bool = True,
+    progress: bool = True,
+    manager: type[AsyncKernelManager] = AsyncKernelManager,
 ) -> Iterator[Finished]:
     """Each job as it finishes; one that fails does not stop the others."""
     with thread_pool(workers) as pool:
         _prepare(compile_model=compile_cod and len(jobs) > 1)
-        positions = {pool.submit(_execute, job): position for position, job in enumerate(jobs)}
+        positions = {pool.submit(_execute, job, manager): place for place, job in enumerate(jobs)}
         finishing = as_completed(positions)
         for done in _counted(finishing, len(jobs)) if progress else finishing:
             position = positions.pop(done)
@@ -68,7 +73,7 @@ def _prepare(compile_model: bool) -> None:
         cod.life_history(interval=250)
 
 
-def _execute(job: Job) -> Any:
+def _execute(job: Job, manager: type[AsyncKernelManager]) -> Any:
     encryption = {"transport_encryption": "auto"} if zmq.has("curve") else {}
     notebook = papermill.execute_notebook(
         str(job.chapter).replace("{", "{{").replace("}", "}}"),  # papermill formats the path
@@ -79,6 +84,7 @@ def _execute(job: Job) -> Any:
         shutdown_kernel="immediate",  # a gentle one can log the interrupt that it sends
         extra_arguments=[f"--IPKernelApp.exec_lines={job.prelude}"] if job.prelude else [],
         config=Config(KernelManager=encryption),
+        kernel_manager_class=manager,
     )
     notebook.metadata.papermill.input_path = job.chapter.name  # notebooks travel; paths do not
     return notebook

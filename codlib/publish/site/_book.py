@@ -14,11 +14,12 @@ import yaml
 
 from codlib._core.progress import announce
 from codlib._drawing import NARROW_FOLDER_VARIABLE
-from codlib.publish._execute import Job, execute_all
+from codlib.publish._execute import Finished, Job, execute_all
 from codlib.publish._folder import OutputFolder
 from codlib.publish.explorers._bundles import BUNDLES, fetch
 from codlib.publish.site._cache import ChapterCache, Outputs, usual_folder
 from codlib.publish.site._inputs import prelude
+from codlib.publish.site._kernels import kernel_manager
 from codlib.publish.site._sources import copy_sources
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
@@ -102,8 +103,7 @@ def _outputs(
     for page, folder in zip(pages, watched, strict=True):
         folder.mkdir()
         jobs.append(Job(sources / f"{page}.ipynb", prelude=prelude(folder)))
-    finishing = execute_all(jobs, compile_cod=False, progress=False)
-    for count, (position, executed, error) in enumerate(finishing, 1):
+    for count, (position, executed, error) in enumerate(_run(jobs), 1):
         page = pages[position]
         if error:
             cache.forget(page)
@@ -113,6 +113,11 @@ def _outputs(
         seconds = executed.metadata.papermill.duration
         announce(f"ran {page} in {seconds:.0f} s ({count} of {len(pages)})")
         yield page, outputs
+
+
+def _run(jobs: list[Job]) -> Iterator[Finished]:
+    with kernel_manager(len(jobs)) as manager:
+        yield from execute_all(jobs, compile_cod=False, progress=False, manager=manager)
 
 
 def _typeset(sources: Path, narrow: Path) -> Path:

@@ -16,6 +16,7 @@ from codlib._core.paths import ROOT
 from codlib.publish import _execute
 from codlib.publish.explorers._bundles import user_cache
 from codlib.publish.site._inputs import States, files_of, recorded_inputs
+from codlib.publish.site._kernels import TEMPLATE
 
 
 class Outputs(NamedTuple):
@@ -63,7 +64,7 @@ class ChapterCache:
             str(Path.cwd()),  # where the chapters run
             os.environ.get("PYTHONPATH"),
             [metadata.version(tool) for tool in ("nbclient", "papermill")],
-            [self._states.of("file", file) for file in (__file__, _execute.__file__)],
+            [self._states.of("file", file) for file in (__file__, _execute.__file__, TEMPLATE)],
         ]
 
     def recall(self, page: str, notebook: Any) -> Outputs | None:
