@@ -35,6 +35,7 @@ benchmark: $(DEV) book
 	$(BIN)/python -m benchmarks.assessment
 	$(BIN)/python -m benchmarks.place
 	$(BIN)/python -m benchmarks.whale
+	$(BIN)/python -m benchmarks.whale_campaign
 	$(BIN)/python -m benchmarks.baltic
 	$(BIN)/python -m benchmarks.fishery
 	$(BIN)/python -m benchmarks.explorers

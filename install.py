@@ -24,6 +24,8 @@ SUPPORTED = {
     "macOS on arm64": ((3, 11), (3, 15)),
     "macOS on x86_64": ((3, 11), (3, 13)),  # numba no longer builds for Intel Macs
 }
+# Python compiles a module on its first import, which should not delay a model's first command.
+FIRST_IMPORTS = "import numba, pandas, scipy.stats, matplotlib.figure; numba.njit(lambda: 0)()"
 
 
 def this_machine() -> str:
@@ -83,6 +85,7 @@ def install(requirements: str) -> None:
     if failed:
         reason = explain(log.read_text(encoding="utf-8", errors="replace"))
         sys.exit(f"The installation failed: {reason} (pip's whole log is in {log})")
+    subprocess.call([str(PYTHON), "-c", FIRST_IMPORTS])
 
 
 if __name__ == "__main__":

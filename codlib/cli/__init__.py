@@ -1,6 +1,8 @@
 """The `codlib` command. Its modules import the library only when a command runs."""
 
 import argparse
+import atexit
+import gc
 import importlib
 import os
 import sys
@@ -37,6 +39,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command. Returns 0, 2 for wrong input, or 1 if the work itself failed."""
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="backslashreplace")  # a Windows code page lacks most letters
+    if arguments is None:  # searching for cycles at exit would add a third of a second
+        atexit.register(gc.freeze)
     try:
         with warnings.catch_warnings(), collect_readings() as readings:
             warnings.simplefilter("always", InputWarning)

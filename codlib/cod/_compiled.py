@@ -9,7 +9,7 @@ from codlib._numerics import kernel
 from codlib._numerics.compile import compiled, pack
 from codlib.cod._disturbance import QUIET
 from codlib.cod._kernels.campaign import run_campaign
-from codlib.cod._kernels.life import Accuracy
+from codlib.cod._kernels.life import Accuracy, live
 from codlib.cod._kernels.population import Summary, summarise
 from codlib.cod._kernels.timeline import NO_EFFECTS, Schedule, timeline
 from codlib.cod._kernels.trace import Moment, Sampling, follow
@@ -40,6 +40,7 @@ def summarise_rows(
             Fish(parameters[row], feeding[row], noise[row]),
             exposed[row],
             accuracy,
+            live,
         )
         for column in range(_SUMMARY_COLUMNS):
             results[row, column] = summary[column]

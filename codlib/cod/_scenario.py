@@ -1,5 +1,6 @@
 """The arguments that the public functions share, checked once and handed to the kernels."""
 
+import functools
 import math
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -12,7 +13,7 @@ from codlib.cod._disturbance import QUIET, Disturbance
 from codlib.cod._exposure import Exposure, check_starvation
 from codlib.cod._feeding import Feeding, FeedingLike
 from codlib.cod._kernels.campaign import NO_COMPENSATION
-from codlib.cod._kernels.life import FULL, RUNS_AWAY, Accuracy
+from codlib.cod._kernels.life import FULL, RUNS_AWAY, Accuracy, live
 from codlib.cod._kernels.population import Summary, summarise, summarise_births
 from codlib.cod._kernels.timeline import timeline
 from codlib.cod._kernels.trace import Sampling, follow
@@ -30,6 +31,7 @@ STEEPNESS = Quantity(
 USUAL_STEEPNESS = 0.8  # assumed
 _PUBLISHED = Parameters()
 _AMONG_GROUPS = Accuracy(1e-4, negligible=1e-5)  # well below the error from the number of groups
+_remembered_life = functools.lru_cache(maxsize=4)(live)
 
 
 class Scenario(NamedTuple):
@@ -92,7 +94,7 @@ class Scenario(NamedTuple):
         if plain and isinstance(noise, Exposure):
             return summarise_yearly(self.quiet_fish, timeline(every_year(noise), 0), *rest)
         if plain:
-            return summarise(self.quiet_fish, self.fish, *rest)
+            return summarise(self.quiet_fish, self.fish, *rest, _remembered_life)
         from codlib.cod import _compiled  # here, as numba takes a second to load
 
         if isinstance(noise, Exposure):

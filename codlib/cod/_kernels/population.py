@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
 from codlib._numerics import kernel
 from codlib._numerics.euler_lotka import euler_lotka
 from codlib.cod import equations as eq
 from codlib.cod._kernels.life import RUNS_AWAY, Accuracy, Life, live
 from codlib.cod.equations import Fish
+
+Live: TypeAlias = Callable[[Fish, float, Accuracy], Life]
 
 
 class Summary(NamedTuple):
@@ -62,11 +65,16 @@ def summarise_life(life: Life, fish: Fish, share: float, other_births: list[floa
 
 
 @kernel
-def summarise(quiet: Fish, disturbed: Fish, exposed: float, accuracy: Accuracy) -> Summary:
-    """Solve (1 - p) L_quiet(r) + p L_exposed(r) = 1 for the exposed share p."""
+def summarise(
+    quiet: Fish, disturbed: Fish, exposed: float, accuracy: Accuracy, live_quietly: Live
+) -> Summary:
+    """Solve (1 - p) L_quiet(r) + p L_exposed(r) = 1 for the exposed share p.
+
+    `live_quietly` is `live`, or a version of it that remembers its results along a curve.
+    """
     births = [0.0]
     if exposed < 1.0:
-        life = live(quiet, 1.0 - exposed, accuracy)
+        life = live_quietly(quiet, 1.0 - exposed, accuracy)
         if exposed == 0.0 or life.outcome == RUNS_AWAY:
             return summarise_life(life, quiet, 1.0, births)
         add_births(births, life, quiet, 1.0 - exposed)

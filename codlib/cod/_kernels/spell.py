@@ -5,7 +5,7 @@ Net energy keeps its sign in such a spell: every rate of growth is in proportion
 
 import math
 
-from codlib._numerics import kernel
+from codlib._numerics import inner, kernel
 from codlib._numerics.stepper import Triple, advance, advance_until
 from codlib.cod import equations as eq
 from codlib.cod._kernels.growth import rates
@@ -14,7 +14,7 @@ from codlib.cod.equations import Fish
 _RECOVERED = 1.0 - 1e-11  # of a juvenile's full mass
 
 
-@kernel
+@inner
 def _fed_rates(state: Triple, context: tuple[Fish, bool, bool]) -> Triple:
     """As the paper's rates, but for a fish that may be lean from an earlier spell."""
     fish, mature, plump = context
@@ -44,7 +44,7 @@ def feed(
     return (length, eq.juvenile_mass(length, fish.p) if plump else mass, hazard), step, left
 
 
-@kernel
+@inner
 def _wasting_rates(state: Triple, context: tuple[Fish, float, float, bool]) -> Triple:
     """The state is minus the condition, nothing, and the hazard of starvation alone."""
     fish, length, structure, deadly = context
