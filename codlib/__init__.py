@@ -3,5 +3,5 @@
 from codlib._core.calendar import Calendar
 from codlib._core.errors import InputError, InputWarning
 
-__version__ = "0.1.2"
+__version__ = "0.2.0"
 __all__ = ["Calendar", "InputError", "InputWarning", "__version__"]
