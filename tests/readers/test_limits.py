@@ -12,15 +12,6 @@ from codlib.readers._place.works import read_contours
 from codlib.readers._tables.header import best_row
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(text, name="table.csv"):
-        (tmp_path / name).write_text(text)
-        return tmp_path / name
-
-    return save
-
-
 def test_a_table_is_read_only_as_far_as_its_limit_of_rows(saved):
     rows = [f"{100 + i / 100},0.1\n" for i in range(1010)]
     full = saved("".join(["level_db,intake\ndB,share\n", *rows[:1000], "Total,100\n"]))

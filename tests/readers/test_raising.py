@@ -34,7 +34,14 @@ def at_three(table):
 
 
 @pytest.mark.parametrize("sex", [None, "F"])
-@pytest.mark.parametrize("files", [[HAULS + LENGTHS + AGES], [AGES, LENGTHS, HAULS]])
+@pytest.mark.parametrize(
+    "files",
+    [
+        [HAULS + LENGTHS + AGES],
+        [AGES, LENGTHS, HAULS],
+        [HAULS.replace(",1,40G2", ",\uff21,40G2") + LENGTHS.replace("2019,1,", "2019,A,") + AGES],
+    ],
+)
 def test_a_catch_worked_by_hand(saved, files, sex):
     """Half of the 40 small fish and half of the 10 large ones are three years old."""
     paths = [saved(text, f"{i}.csv") for i, text in enumerate(files)]

@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
+from unicodedata import normalize
 
 from codlib.readers._survey import rules
 from codlib.readers._tables import names
@@ -68,7 +69,7 @@ class _Positions(NamedTuple):
 @lru_cache(maxsize=65_536)
 def _plain(cell: str) -> str:
     """The same for 07, 7 and 7.0, and for every way to leave a cell empty."""
-    number = as_count(cell := cell.strip())
+    number = as_count(cell := normalize("NFKC", cell).strip())
     if is_missing(cell) or number == -9:
         return ""
     return cell.upper() if math.isnan(number) else f"{number:.12g}"
