@@ -1,7 +1,7 @@
 """Cohorts through their years of growth, and the von Bertalanffy curve that they imply."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any, NamedTuple
@@ -202,27 +202,39 @@ def run(
     heatwave: Heatwave | None,
     daily: bool = False,
     workers: int | None = None,
-    unchanged: Collection[str] = (),
 ) -> Growth:
-    """`unchanged` names the parts of the `Setting` that the heatwave is not allowed to alter."""
     if heatwave is not None:
         expect("heatwave", heatwave, Heatwave)
-    seas, cohorts, days = [], [], []
+    inputs = warmed(inputs, heatwave)
+    fish, by_day = grow_cohorts(inputs, p, settings_of(inputs, p), daily, workers)
+    return Growth(*_von_bertalanffy(fish), fish, _sea(inputs), by_day)
+
+
+def warmed(inputs: Study, heatwave: Heatwave | None) -> Study:
+    profiles = {year: _profiles.warmed(usual, heatwave) for year, usual in inputs.profiles.items()}
+    return inputs._replace(profiles=profiles)
+
+
+def settings_of(inputs: Study, p: Parameters) -> Iterator[Setting]:
+    """What the kernel reads in each year."""
+    for profiles in inputs.profiles.values():
+        setting = default_setting(profiles, p)
+        yield as_arrays(
+            inputs.replacer.applied_to(setting, profiles) if inputs.replacer else setting
+        )
+
+
+def grow_cohorts(
+    inputs: Study,
+    p: Parameters,
+    settings: Iterable[Setting],
+    daily: bool = False,
+    workers: int | None = None,
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The tables `fish` and `daily` of a :class:`Growth`, with one of the `settings` a year."""
+    cohorts, days = [], []
     with thread_pool(workers) as pool:
-        for year, usual in inputs.profiles.items():
-            profiles, dates = (
-                _profiles.warmed(usual, heatwave),
-                pd.to_datetime(_profiles.dates_of(year)),
-            )
-            setting = _setting(inputs, p, profiles)
-            if unchanged:
-                calm = _setting(inputs, p, usual)
-                setting = setting._replace(**{name: getattr(calm, name) for name in unchanged})
-            weather = pd.DataFrame(
-                map(_profiles.surface_and_stratification, profiles),
-                columns=["surface", "stratification"],
-            )
-            seas.append(pd.DataFrame({"year": year, "date": dates, **weather}))
+        for year, setting in zip(inputs.profiles, settings, strict=True):
             ages = [age for own, age in inputs.lengths if own == year]
             blocks = range(0, inputs.fish, _BLOCK)
             jobs = {
@@ -236,22 +248,30 @@ def run(
                 rows, records = zip(*(job.result() for job in jobs.pop(age)), strict=True)
                 table = pd.DataFrame(np.vstack(rows), columns=["start_length", *FISH])
                 cohorts.append(pd.DataFrame({"year": year, "age": age, **table}))
-                days += (
-                    _quartiles(records, {"year": year, "age": age, "date": dates}) if daily else []
-                )
+                if daily:
+                    days += _quartiles(records, {"year": year, "age": age, "date": _dates(year)})
     fish = pd.concat(cohorts, ignore_index=True)
     if not fish["end_length"].max() <= _LONGEST:
         raise InputError(
             f"with these settings a cod grows past {_LONGEST} cm in a year: lower the stomach's "
             "weight or exponent"
         )
-    by_day = pd.concat(days, ignore_index=True) if days else pd.DataFrame()
-    return Growth(*_von_bertalanffy(fish), fish, pd.concat(seas, ignore_index=True), by_day)
+    return fish, pd.concat(days, ignore_index=True) if days else pd.DataFrame()
 
 
-def _setting(inputs: Study, p: Parameters, profiles: _profiles.Profiles) -> Setting:
-    setting = default_setting(profiles, p)
-    return as_arrays(inputs.replacer.applied_to(setting, profiles) if inputs.replacer else setting)
+def _dates(year: int) -> pd.DatetimeIndex:
+    return pd.to_datetime(_profiles.dates_of(year))
+
+
+def _sea(inputs: Study) -> pd.DataFrame:
+    years = []
+    for year, profiles in inputs.profiles.items():
+        weather = pd.DataFrame(
+            map(_profiles.surface_and_stratification, profiles),
+            columns=["surface", "stratification"],
+        )
+        years.append(pd.DataFrame({"year": year, "date": _dates(year), **weather}))
+    return pd.concat(years, ignore_index=True)
 
 
 def _block(

@@ -8,7 +8,15 @@ import pandas as pd
 from codlib._core.errors import InputError
 from codlib._core.records import check_names, expect
 from codlib.baltic._heatwave import Heatwave
-from codlib.baltic._results.growth import PLAIN_INPUTS, parameters_of, run, study
+from codlib.baltic._kernels.grids import Setting
+from codlib.baltic._results.growth import (
+    PLAIN_INPUTS,
+    grow_cohorts,
+    parameters_of,
+    settings_of,
+    study,
+    warmed,
+)
 from codlib.baltic.parameters import Parameters
 
 
@@ -46,16 +54,23 @@ def heatwave_effects(
         expect("heatwave", heatwave, Heatwave)
     p = parameters_of(parameters)
     checked = study(p, **inputs)
+    calm = list(settings_of(checked, p))
 
-    def growth(heatwave: Heatwave | None, *unchanged: str) -> float:
-        fish = run(checked, p, heatwave, workers=workers, unchanged=unchanged).fish
+    def growth(settings: list[Setting], *unchanged: str) -> float:
+        """`unchanged` names the parts of each setting that the heatwave is not allowed to alter."""
+        mixed = [
+            own._replace(**{name: getattr(usual, name) for name in unchanged})
+            for own, usual in zip(settings, calm, strict=True)
+        ]
+        fish, _ = grow_cohorts(checked, p, mixed, workers=workers)
         return float((fish["end_length"] - fish["start_length"]).mean())
 
-    usual, rows = growth(None), []
+    usual, rows = growth(calm), []
     for heatwave in several:
-        total = growth(heatwave) - usual
-        food_alone = growth(heatwave, "depth", "temperature") - usual
-        temperature_alone = growth(heatwave, "feeding_depth") - usual
+        hot = list(settings_of(warmed(checked, heatwave), p))
+        total = growth(hot) - usual
+        food_alone = growth(hot, "depth", "temperature") - usual
+        temperature_alone = growth(hot, "feeding_depth") - usual
         food = (food_alone + total - temperature_alone) / 2
         rows.append(
             {
@@ -64,7 +79,7 @@ def heatwave_effects(
                 "total": total,
                 "food": food,
                 "temperature": total - food,
-                "staying": growth(heatwave, "depth", "feeding_depth") - usual,
+                "staying": growth(hot, "depth", "feeding_depth") - usual,
             }
         )
     return pd.DataFrame(rows)

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.dates import DateFormatter, MonthLocator
 from matplotlib.figure import Figure
 
+from codlib._core.dates import MONTHS
 from codlib._core.errors import InputError
 from codlib._drawing.figures import (
     LENGTH_LABEL,
@@ -72,8 +72,9 @@ def _through_the_year(
             dates = growth.sea["date"][growth.sea["year"] == year]
             summer = dates[dates.dt.month.isin(SUMMER_MONTHS)]
             panel.axvspan(summer.min(), summer.max(), color="#FDF1DC", zorder=0, label="summer")
-            panel.xaxis.set_major_locator(MonthLocator(range(1, 13, 2)))
-            panel.xaxis.set_major_formatter(DateFormatter("%b"))
+            # Fixed ticks, since a date locator would find them again at every step of the layout.
+            ticks = dates[dates.dt.is_month_start & (dates.dt.month % 2 == 1)]
+            panel.set_xticks(ticks, [MONTHS[tick.month - 1][:3] for tick in ticks])
             panel.margins(x=0)
             panel.set(
                 title=f"{year}–{year + 1}" * (place < len(years)),
