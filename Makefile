@@ -33,6 +33,7 @@ requirements: $(DEV)
 benchmark: $(DEV) book
 	$(BIN)/python -m benchmarks.cod
 	$(BIN)/python -m benchmarks.assessment
+	$(BIN)/python -m benchmarks.survey
 	$(BIN)/python -m benchmarks.place
 	$(BIN)/python -m benchmarks.whale
 	$(BIN)/python -m benchmarks.whale_campaign

@@ -20,7 +20,7 @@ from codlib.readers._toml import parse_settings
 
 FORMAT_VERSION = 1
 MOST_BYTES, MOST_PROJECTS = 100_000, 1000
-_LONGEST_CHAIN = 8
+_LONGEST_CHAIN = 10
 _PARTS_OF_ONE_VALUE = {"low", "min", "mean", "median", "file"}  # of a distribution, or a file
 _TEXTS = ("title", "description")
 _FILES = ("calendar", "dose_response")
@@ -106,10 +106,10 @@ def _settings(path: Path, files: Files, depth: int = 0) -> dict[str, Any]:
     if "based_on" not in own:
         return own
     base_path, _ = files.find("based_on", own.pop("based_on"))
-    if base_path.parent != path.parent or depth > _LONGEST_CHAIN:
+    if base_path.parent != path.parent or depth + 1 >= _LONGEST_CHAIN:
         raise InputError(
-            f"{path}: based_on must name another scenario file in the same folder, and the files "
-            "must not be based on each other"
+            f"{path}: based_on must name another scenario file in the same folder; the files must "
+            f"not be based on each other, and a chain may have at most {_LONGEST_CHAIN} files"
         )
     base = _settings(base_path, files, depth + 1)
     for name in own.keys() & base.keys():

@@ -11,8 +11,8 @@ from scipy.interpolate import RegularGridInterpolator
 
 from codlib._core.errors import InputError, naming, quote
 from codlib._core.records import Quantity, check_names
+from codlib.readers._tables.cells import column_name
 from codlib.readers._tables.number_table import read_number_table
-from codlib.readers._tables.table import column_name
 
 MOST_BYTES, MOST_ROWS = 10_000_000, 100_000
 

@@ -1,6 +1,7 @@
 """Tables as CSV files that a spreadsheet can open safely."""
 
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +13,20 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def csv_text(table: pd.DataFrame) -> str:
-    texts = table.select_dtypes(exclude=["number", "bool", "datetime"]).astype(object).map(_as_text)
-    return table.assign(**texts).to_csv(index=False)
+    return table.assign(**_texts(table)).to_csv(index=False)
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
-    text = csv_text(table)
+    """Straight to the file, since the text of a large sweep takes more memory than its table."""
+    texts = _texts(table)
+    is_ascii = all(str(cell).isascii() for cell in chain(table.columns, texts.to_numpy().flat))
     # Excel needs the byte-order mark to see UTF-8; where it is not needed it only trips scripts.
-    path.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig", "replace"))
+    encoding = "ascii" if is_ascii else "utf-8-sig"
+    table.assign(**texts).to_csv(path, index=False, encoding=encoding, errors="replace")
+
+
+def _texts(table: pd.DataFrame) -> pd.DataFrame:
+    return table.select_dtypes(exclude=["number", "bool", "datetime"]).astype(object).map(_as_text)
 
 
 def _as_text(cell: Any) -> Any:

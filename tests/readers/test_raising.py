@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from codlib import InputWarning
 from codlib.readers import read_survey
 
 pytestmark = pytest.mark.filterwarnings("error::codlib.InputWarning")
@@ -60,6 +61,12 @@ def test_what_was_not_raised_is_said(saved):
     mixed = read_survey(path, saved(AGES.replace("2019", "2018"), "ages.csv"))
     assert (mixed.raised, "Only 50%" in mixed.weighting) == (0.5, True)
     assert at_three(mixed.spread_at_age)["mean"] == pytest.approx((44 + 160 / 3) / 2)
+
+
+def test_lengths_from_a_haul_that_is_not_listed_are_left_out_with_a_note(saved):
+    with pytest.warns(InputWarning, match=r"length records \(HL\) of 1 haul were left out"):
+        survey = read_survey(saved(HAULS + LENGTHS + "HL,1,2019,9,126436,1,1,1,60,500\n" + AGES))
+    assert at_three(survey.length_at_age).q50 == 40
 
 
 def test_the_north_sea_in_1991_against_pandas(downloads):

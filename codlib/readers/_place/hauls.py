@@ -62,6 +62,7 @@ def read_hauls(
             surveys = listed(sorted(set(hauls["survey"])))
             raise InputError(f"the catches of {surveys} need not be comparable: give one survey")
         in_quarter = hauls["quarter"] == choose(hauls["quarter"].to_numpy())
+    catch.note_missing_hauls(path)
     used = hauls[in_quarter & (hauls["area"] != "")]
     if used["catch"].all():
         note(

@@ -12,6 +12,8 @@ from operator import itemgetter
 from typing import NamedTuple
 from unicodedata import normalize
 
+from codlib._core.errors import note
+from codlib.readers._reading import counted
 from codlib.readers._survey import rules
 from codlib.readers._tables import names
 from codlib.readers._tables.cells import as_count, as_number, is_missing
@@ -97,6 +99,7 @@ class Catch:
         self.columns: dict[str, str | None] = {}  # the role of each label that is used
         self._positions: dict[str, _Positions] = {}
         self._hauls: dict[tuple[str, ...], _Haul] = {}
+        self._unusable: set[object] = set()  # hauls that are invalid, or lack a duration
         self._caught: dict[tuple[str, ...], _ByClass] = defaultdict(lambda: defaultdict(float))
 
     def start_file(self) -> None:
@@ -143,6 +146,16 @@ class Catch:
         if is_valid and minutes > 0 and year.isdigit() and quarter.isdigit():
             season = Season(survey, int(year), int(quarter))
             self._hauls[haul] = _Haul(season, 60 / minutes, area)
+        else:
+            self._unusable.add(haul)
+
+    def note_missing_hauls(self, files: object) -> None:
+        missing = len(self._caught.keys() - self._hauls.keys() - self._unusable)
+        if missing and self._hauls:
+            note(
+                f"{files}: the length records (HL) of {counted(missing, 'haul')} were left out, "
+                "because no haul record (HH) matches them; download both for the same hauls"
+            )
 
     def by_haul(self) -> list[tuple[str, int, int, str, float]]:
         """Each valid haul's season, area and catch per hour."""

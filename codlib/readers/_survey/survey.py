@@ -107,6 +107,8 @@ def read_survey(
     _note_pooling(parts)
     counts = pd.concat([part.fish for part in parts if len(part.fish)], ignore_index=True)
     catch = tally.catch.by_length(tally.filters) if raised else {}
+    if raised:
+        tally.catch.note_missing_hauls(named)
     fish = at_age.weighted_fish(counts, catch, tally.filters.sex)
     for part in parts:
         _report(part, tally)

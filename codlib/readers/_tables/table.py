@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from codlib._core.errors import InputError, note, noting, quote, unknown_name
-from codlib.readers._tables.cells import column_name as column_name
+from codlib.readers._tables.cells import column_name
 from codlib.readers._tables.date_column import SPREADSHEET_EPOCH
 from codlib.readers._tables.features import feature_rows, holds_features
 from codlib.readers._tables.files import Content, contents
