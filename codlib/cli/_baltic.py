@@ -100,7 +100,9 @@ def _add_inputs(command: Parser) -> None:
         "--age", nargs="+", action="extend", help="the ages at the start (default: 2 3 4)"
     )
     command.add_argument(
-        "--fish", metavar="N", help="the number of fish of each year and age (default: 1000)"
+        "--fish",
+        metavar="N",
+        help="the number of fish of each year and age (default: 1000; at most 5,000,000 in all)",
     )
     add_table_options(command)
 

@@ -55,7 +55,9 @@ def add_commands(commands: Any) -> None:
         "--finalists", metavar="N", help="how many values of F to run with individuals (default 9)"
     )
     search.add_argument(
-        "--replicates", metavar="N", help="runs of each rule (default 4, or 1 with --full)"
+        "--replicates",
+        metavar="N",
+        help="runs of each rule (default 4, or 1 with --full; at most 1,000)",
     )
     add_running(search)
     for command in (run, search):

@@ -18,7 +18,9 @@ _MOST_VALUES = 1_000_000  # of one range
 
 def add_running(command: Parser) -> None:
     command.add_argument(
-        "--workers", metavar="N", help="the number of threads (default: one per core)"
+        "--workers",
+        metavar="N",
+        help="the number of threads (default: one per core; at most 1,024)",
     )
     command.add_argument(
         "--scheduler", metavar="ADDRESS", help="run on the Dask cluster that has this address"

@@ -52,7 +52,9 @@ def add_commands(commands: Any) -> None:
     sweep = add_sweep(own, whale, "days=0..50/5", _shared_by_a_sweep)
     sweep.add_argument("--paper-grid", action="store_true", help="start from the paper's four axes")
     for command in (r0, threshold, sweep):
-        command.add_argument("--lives", default=1000, metavar="N", help="default 1000")
+        command.add_argument(
+            "--lives", default=1000, metavar="N", help="default 1000; at most 2,000,000"
+        )
         command.add_argument("--seed", default=1, metavar="S", help="default 1")
     for command in (r0, threshold):
         command.add_argument("--workers", metavar="N", help="threads; default one a core")

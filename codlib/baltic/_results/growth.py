@@ -180,7 +180,7 @@ def grow(
         :class:`codlib.readers.Survey`; or a mapping of each age to lengths in cm. By default the
         Belt Sea and the Sound in 2016 to 2018.
     :param sub_models: your own :class:`SubModels`.
-    :param daily: keep the quartiles of every day too.
+    :param daily: keep the quartiles of every day too, for at most 10,000 fish of each year and age.
     :param workers: threads. One seed gives one answer for any number of them.
     :param file_options: how to read a file of temperatures, such as ``columns={"depth": "z"}``;
         see :func:`codlib.readers.read_temperatures`.

@@ -57,10 +57,10 @@ def life_history(
 ) -> LifeHistory:
     """Follow one fish to the end of the year in which its survival falls below 1e-9.
 
-    The table has a row every `interval` model days, and one at each event. For a fish that
-    starves, or grows without bound, it ends at first feeding. With a calendar the rows start
-    afresh each year, maturation has none of its own, and a fish that starves is followed until
-    it dies.
+    The table has a row every `interval` model days, and one at each event. An interval that could
+    give over 2,000,000 rows is refused. For a fish that starves, or grows without bound, the table
+    ends at first feeding. With a calendar the rows start afresh each year, maturation has none of
+    its own, and a fish that starves is followed until it dies.
     """
     scenario = Scenario.of(feeding, disturbance, 1.0, parameters)
     p = scenario.parameters

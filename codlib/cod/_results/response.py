@@ -57,6 +57,7 @@ def response_curve(
 
     Columns: ``feeding``, ``pathway``, ``effect``, and the fields of :class:`Demography`. Between
     the evenly spaced `points`, rows are added on both sides of each step and of the threshold.
+    There may be up to 100,000 `points`.
     """
     from codlib.cod._results.sweep import summary_table  # so that a threshold needs no pandas
 

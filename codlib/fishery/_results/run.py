@@ -126,7 +126,8 @@ def run(
         value holds until the next.
     :param min_size: the size limit on the feeding grounds, in cm.
     :param evolution: if false, all fish have the same traits, as in the paper's "Ecology" runs.
-    :param parameters: ``"calibrated"`` (the default), ``"printed"``, or your own.
+    :param parameters: ``"calibrated"`` (the default), ``"printed"``, or your own. They are refused
+        if the run could need over 3,000,000 super-individuals.
     """
     policy = policy_of(fishing, min_size)
     return _finished(
