@@ -68,6 +68,8 @@ def pins(path: Path) -> list[str]:
 
 def pin(*options: str) -> None:
     def universal(wanted: list[str], preferred: list[str]) -> list[str]:
+        # uv would prefer the newest Python's versions on 3.12 too, and an Intel Mac lacks some.
+        preferred = [line for line in preferred if "python_full_version >= '3.15'" not in line]
         with tempfile.TemporaryDirectory() as scratch:
             (kept := Path(scratch) / "pins.txt").write_text("\n".join(preferred), encoding="utf-8")
             return resolve(wanted, "--universal", "--python-version=3.11.0", f"-o={kept}", *options)
