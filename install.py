@@ -15,6 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+THEIR_TESTS = r"site-packages.*[\\/]tests?[\\/]"
 
 # The oldest and the newest Python for which every package comes ready-made.
 SUPPORTED = {
@@ -24,8 +25,6 @@ SUPPORTED = {
     "macOS on arm64": ((3, 11), (3, 15)),
     "macOS on x86_64": ((3, 11), (3, 13)),  # numba no longer builds for Intel Macs
 }
-# Python compiles a module on its first import, which should not delay a model's first command.
-FIRST_IMPORTS = "import numba, pandas, scipy.stats, matplotlib.figure; numba.njit(lambda: 0)()"
 
 
 def this_machine() -> str:
@@ -77,7 +76,6 @@ def create_environment() -> None:
 
 def install(requirements: str) -> None:
     print(f"Installing {requirements} into .venv, which takes a minute or two", flush=True)
-    # Without --no-compile, pip would compile thousands of modules that are never imported.
     command = [str(PYTHON), "-m", "pip", "install", "--no-compile", "-r", requirements, "-e", "."]
     log = VENV / "install.log"
     with log.open("wb") as file:
@@ -85,7 +83,10 @@ def install(requirements: str) -> None:
     if failed:
         reason = explain(log.read_text(encoding="utf-8", errors="replace"))
         sys.exit(f"The installation failed: {reason} (pip's whole log is in {log})")
-    subprocess.call([str(PYTHON), "-c", FIRST_IMPORTS])
+    # pip would compile on one core, and the packages' own tests too. It cannot be left to the
+    # first import either: many containers set PYTHONDONTWRITEBYTECODE, so each import is a first.
+    folders = [str(folder) for folder in (*VENV.glob("[Ll]ib"), ROOT / "codlib")]
+    subprocess.call([str(PYTHON), "-m", "compileall", "-qq", "-j0", "-x", THEIR_TESTS, *folders])
 
 
 if __name__ == "__main__":

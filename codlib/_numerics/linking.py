@@ -24,6 +24,14 @@ class _Part(JITCodeLibrary):  # type: ignore[misc]
 
     codegen = SimpleNamespace(set_env=lambda *_: None)
 
+    def _optimize_functions(self, module: Any) -> None:
+        """As numba does, but without setting up the passes for each mere declaration."""
+        module.data_layout = self._codegen._data_layout
+        for function in module.functions:
+            if not function.is_declaration:
+                passes, builder = self._codegen._function_pass_manager()
+                passes.run(function, builder)
+
     def _optimize_final_module(self) -> None:
         """Only prune the counting of references, which is less thorough if left to the end."""
         passes, builder = self._codegen._module_pass_manager(opt=0, cost="cheap")

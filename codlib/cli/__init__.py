@@ -16,6 +16,7 @@ from codlib.readers import collect_readings
 __all__ = ["main", "parser"]
 
 _MODELS = ("cod", "whale", "baltic", "fishery")
+_OBJECTS_BETWEEN_SEARCHES = 100_000
 
 
 def parser() -> argparse.ArgumentParser:
@@ -39,7 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command. Returns 0, 2 for wrong input, or 1 if the work itself failed."""
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="backslashreplace")  # a Windows code page lacks most letters
-    if arguments is None:  # searching for cycles at exit would add a third of a second
+    if arguments is None:  # a program of its own, where searching for cycles costs half a second
+        gc.set_threshold(_OBJECTS_BETWEEN_SEARCHES)
         atexit.register(gc.freeze)
     try:
         with warnings.catch_warnings(), collect_readings() as readings:
