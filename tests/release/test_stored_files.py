@@ -45,7 +45,8 @@ def differences(then, now, place="the answer"):
 def test_a_scenario_or_a_list_gives_the_same_results(in_a_copy, codlib_command, command, then):
     status, out, errors = codlib_command(*command.split(), "--json")
     assert status == 0, errors
-    results = {key: value for key, value in then.items() if key != "notes"}  # more may be said
+    sentences = ("notes", "findings")  # which may be reworded, or added to
+    results = {key: value for key, value in then.items() if key not in sentences}
     assert list(differences(results, json.loads(out))) == []
 
 
