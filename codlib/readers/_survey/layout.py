@@ -1,7 +1,7 @@
 """Which columns of a survey table hold what."""
 
 import re
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Callable, Collection, Sequence
 from itertools import pairwise
 from operator import itemgetter
 
@@ -44,7 +44,7 @@ _FISH = ("age", "count", "plus_group", "maturity", "length_code")
 _LENGTHS = ("length", "length_cm", "length_mm")
 _LATIN_NAME = re.compile(r"[A-Z][a-z]{2,} [a-z]{3,}(us|a|um|is|ens)\b.*|1[0-9]{5}")
 
-Picker = Callable[[list[str]], Hashable]
+Picker = Callable[[list[str]], Sequence[str]]
 
 
 def survey_header(choices: Choices) -> Header:

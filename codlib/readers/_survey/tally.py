@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
@@ -24,6 +24,7 @@ _MOST_REMEMBERED = 200_000  # distinct cells
 _FEWEST_TO_BLAME_THE_UNIT = 5
 _SAMPLE = 1000  # rows, by which the columns are judged
 _NO_AGES = " records, which hold no ages"
+_as_key = "\0".join  # one text is found in a large dictionary much faster than a tuple of texts
 
 
 class Cruise(NamedTuple):
@@ -76,8 +77,8 @@ class TableTally:
         self.left_out: Counter[str] = Counter()
         self.misfits: defaultdict[_Misfit, int] = defaultdict(int)
         self.first_misfit: dict[_Misfit, int] = {}
-        self.sources: dict[Hashable, _Source | str] = {}
-        self.samples: dict[Hashable, _Sample] = {}
+        self.sources: dict[str, _Source | str] = {}
+        self.samples: dict[str, _Sample] = {}
         self.layouts: dict[tuple[str, ...], Layout] = {}
         self.records = table.records
         tally.catch.start_file()
@@ -118,7 +119,8 @@ class TableTally:
                 cells += [""] * (width - len(cells))
             elif layout.record_type is None and any(cells[width:]):
                 self._refuse_long_row(line, cells)
-            source, sample = sources.get(pick_origin(cells)), samples.get(pick_fish(cells))
+            source = sources.get(_as_key(pick_origin(cells)))
+            sample = samples.get(_as_key(pick_fish(cells)))
             if source is None or (sample is None and not isinstance(source, str)):
                 tidy = _tidy(cells)
                 if is_filler(tidy):
@@ -223,9 +225,9 @@ class TableTally:
             raise _lacking(layout.found)
         with naming(f"{self.table.name}, line {line}"):
             if source is None:
-                source = self.sources[layout.pick_origin(cells)] = self._source(tidy)
+                source = self.sources[_as_key(layout.pick_origin(cells))] = self._source(tidy)
             if sample is None and not isinstance(source, str):
-                sample = self.samples[layout.pick_fish(cells)] = self._sample_of(tidy)
+                sample = self.samples[_as_key(layout.pick_fish(cells))] = self._sample_of(tidy)
         return source, sample
 
     def _record_type(self, cells: list[str]) -> str:
