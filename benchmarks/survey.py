@@ -15,6 +15,7 @@ from benchmarks.measuring import peak_memory
 
 ROWS = 2_000_000
 ROWS_A_HAUL = 20
+ROUNDS = 3
 HAUL = "RecordType,Survey,Quarter,Country,Ship,Gear,SweepLngt,GearExp,DoorType,StNo,HaulNo,Year,"
 HEADERS = {
     "HH": "Month,Day,TimeShot,Stratum,HaulDur,DayNight,ShootLat,ShootLong,HaulLat,HaulLong,StatRec,"
@@ -63,11 +64,13 @@ def exchange_file(rows: int) -> str:
 def compare(title: str, path: Path, text: str, options: str = "") -> None:
     """Each reader runs in a process of its own, which includes importing it."""
     path.write_text(text)
-    took, peak = peak_memory(f"import codlib.readers as r; r.read_survey({str(path)!r})")
-    plain_took, plain_peak = peak_memory(
+    own = f"import codlib.readers as r; r.read_survey({str(path)!r})"
+    plain = (
         "import pandas, warnings; warnings.simplefilter('ignore', pandas.errors.DtypeWarning); "
         f"pandas.read_csv({str(path)!r}, {options})"
     )
+    rounds = [(*peak_memory(own), *peak_memory(plain)) for _ in range(ROUNDS)]
+    took, peak, plain_took, plain_peak = np.median(rounds, axis=0)
     print(
         f"{title} ({len(text) / 1e6:.0f} MB): {took:.1f} s, peak {peak:.0f} MB; "
         f"{took / plain_took:.1f} times the time and {peak / plain_peak:.2f} of the memory of "
@@ -76,7 +79,6 @@ def compare(title: str, path: Path, text: str, options: str = "") -> None:
 
 
 def main(path: Path) -> None:
-    compare(f"{ROWS // 4:,} age records", path, age_records(ROWS // 4))
     compare(f"{ROWS:,} age records", path, text := age_records(ROWS))
     european = re.sub(r"\.(?=\d)", ",", text.replace(",", ";"))
     compare("  with semicolons and decimal commas", path, european, "sep=';', decimal=','")
