@@ -1,7 +1,7 @@
 """One life under constant noise: maturation, then each year's decision and spawning.
 
 `course.py` can solve the same life, and tests hold the two together. This one is kept because it
-is about five times as fast (see benchmarks/cod.py), and sweeps and explorers depend on that.
+is several times as fast (see benchmarks/cod.py), and sweeps and explorers depend on that.
 """
 
 import math
