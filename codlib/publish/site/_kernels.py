@@ -65,13 +65,14 @@ def kernel_manager(chapters: int) -> Iterator[type[AsyncKernelManager]]:
     if sys.platform != "linux" or chapters < _FEWEST_CHAPTERS:
         yield AsyncKernelManager
         return
-    command, pipe, one_at_a_time = (
-        [sys.executable, TEMPLATE],
-        subprocess.PIPE,
-        threading.Lock(),
-    )
+    one_at_a_time = threading.Lock()
     # In its own session, as a kernel is, so that Ctrl-C reaches only the build.
-    template: Any = subprocess.Popen(command, stdin=pipe, stdout=pipe, start_new_session=True)
+    template: Any = subprocess.Popen(
+        [sys.executable, TEMPLATE],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+    )
 
     def fork(arguments: list[str], environment: dict[str, str]) -> int:
         with one_at_a_time:
